@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Benchmarks;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using EpiSymbolic.Cli.Commands;
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Cli;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Cli;
 

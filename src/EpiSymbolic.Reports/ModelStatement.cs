@@ -1,5 +1,5 @@
-using EpiSymbolic.Language;
 using EpiSymbolic.Reports.Documents;
+using EpiSymbolic.Syntax;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports;

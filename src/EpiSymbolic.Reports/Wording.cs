@@ -1,6 +1,6 @@
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
 using EpiSymbolic.Reports.Documents;
+using EpiSymbolic.Syntax;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports;

@@ -1,5 +1,6 @@
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
+using EpiSymbolic.Import;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic;

@@ -1,10 +1,11 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Derivation;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Import;
 using EpiSymbolic.Printing;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic;

@@ -1,3 +1,5 @@
+using EpiSymbolic.Syntax;
+
 namespace EpiSymbolic;
 
 /// <summary>What was established about a claim.</summary>
@@ -11,4 +13,18 @@ public enum Verdict
 
     /// <summary>There is an exact counterexample.</summary>
     Refuted,
+}
+
+internal static class Expectations
+{
+    extension(ClaimSyntax claim)
+    {
+        public Verdict Expected =>
+            claim.Expectation switch
+            {
+                Expectation.Proved => Verdict.Proved,
+                Expectation.Refuted => Verdict.Refuted,
+                _ => Verdict.Undecided,
+            };
+    }
 }

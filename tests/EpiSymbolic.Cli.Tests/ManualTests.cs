@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Cli.Tests;
 

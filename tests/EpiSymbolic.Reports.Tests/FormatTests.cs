@@ -1,9 +1,10 @@
 using System.Xml.Linq;
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
 using EpiSymbolic.Reports.Audits;
 using EpiSymbolic.Reports.Derivations;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Reports.Writers;
+using EpiSymbolic.Syntax;
 using Markdig;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;

@@ -1,4 +1,4 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
 using EpiSymbolic.Reports.Derivations;
 using EpiSymbolic.Reports.Documents;
 

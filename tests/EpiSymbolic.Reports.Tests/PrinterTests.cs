@@ -1,10 +1,11 @@
 using CsCheck;
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Search;
+using EpiSymbolic.Import;
 using EpiSymbolic.Reports.Maths;
 using EpiSymbolic.Reports.Writers;
+using EpiSymbolic.Search;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Tests;

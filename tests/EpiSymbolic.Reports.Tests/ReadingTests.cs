@@ -1,8 +1,9 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
 using EpiSymbolic.Reports.Derivations;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Reports.Figures;
+using EpiSymbolic.Syntax;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Tests;

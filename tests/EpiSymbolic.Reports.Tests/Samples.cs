@@ -1,4 +1,4 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
 
 namespace EpiSymbolic.Reports.Tests;
 

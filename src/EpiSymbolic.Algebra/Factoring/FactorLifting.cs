@@ -18,7 +18,7 @@ internal sealed class FactorLifting(Polynomial p, int main, long[] origin, Polyn
     /// </summary>
     public static Polynomial? Candidate(Polynomial p, Variable x, long[] origin, Polynomial piece, int seed)
     {
-        var main = p.Layout.IndexOf(x);
+        var main = p.ExponentLayout.IndexOf(x);
         origin[main] = 1;
         var images = new FactorLifting(p, main, origin, piece).Images;
         var scaled = new SparseInterpolation(p, main, images.Invoke, seed).Run(GreatestCommonDivisor.DivisorBits(p));

@@ -54,7 +54,7 @@ internal static class GreatestCommonDivisor
         if (a.Degrees.SequenceEqual(bounds) && b.DivideExactly(a) is not null)
             return a;
         if (
-            b.Variables.All(x => a.Layout.IndexOf(x) is >= 0 and var k && bounds[k] == b.Degree(x))
+            b.Variables.All(x => a.ExponentLayout.IndexOf(x) is >= 0 and var k && bounds[k] == b.Degree(x))
             && a.DivideExactly(b) is not null
         )
             return b;
@@ -83,7 +83,7 @@ internal static class GreatestCommonDivisor
     {
         var (field, bounds, draws) = (PrimeField.Nth(0), new int[a.Variables.Length], new Draws(0));
         var (pointA, pointB) = (draws.Point(bounds.Length, field.Prime), draws.Point(b.Variables.Length, field.Prime));
-        var places = Array.ConvertAll(a.Layout.Variables, b.Layout.IndexOf);
+        var places = Array.ConvertAll(a.ExponentLayout.Variables, b.ExponentLayout.IndexOf);
         if (!places.AsSpan().ContainsAnyExcept(-1))
             return bounds;
         for (var k = 0; k < places.Length; k++)
@@ -129,9 +129,9 @@ internal static class GreatestCommonDivisor
 
         IEnumerable<long[]> Images(PrimeField field, long[] start, long[] ratio)
         {
-            var ofA = field.Progression(a, a.Layout, start, ratio);
-            var ofB = field.Progression(b, a.Layout, start, ratio);
-            var images = ofA.Zip(ofB, field.Progression(scale, a.Layout, start, ratio));
+            var ofA = field.Progression(a, a.ExponentLayout, start, ratio);
+            var ofB = field.Progression(b, a.ExponentLayout, start, ratio);
+            var images = ofA.Zip(ofB, field.Progression(scale, a.ExponentLayout, start, ratio));
             foreach (var (termsA, termsB, termsOfScale) in images)
             {
                 var lead = field.Total(termsOfScale);

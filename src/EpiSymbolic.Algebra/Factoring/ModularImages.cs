@@ -14,7 +14,7 @@ internal static class ModularImages
     )
     {
         Budget.Spend(4 + (long)p.TermCount * (2 + point.Length) / 4);
-        var (values, words) = (new long[p.TermCount], p.Layout.Words);
+        var (values, words) = (new long[p.TermCount], p.ExponentLayout.Words);
         for (var term = 0; term < values.Length; term++)
             values[term] = withCoefficients ? field.Reduce(p[term]) : 1;
         Span<long> powers = stackalloc long[32];
@@ -22,7 +22,7 @@ internal static class ModularImages
         {
             if (point[k] == 1)
                 continue;
-            var place = p.Layout.Fields[k];
+            var place = p.ExponentLayout.Fields[k];
             powers[1] = point[k];
             for (var e = 2; e <= Math.Min(p.Degrees[k], powers.Length - 1); e++)
                 powers[e] = field.Multiply(powers[e - 1], point[k]);
@@ -42,8 +42,8 @@ internal static class ModularImages
     public static long[] Collect(this PrimeField field, Polynomial p, long[] termValues, int k)
     {
         var image = new long[Limits.CheckDenseDegree(p.Degrees[k]) + 1];
-        var place = p.Layout.Fields[k];
-        var words = p.Layout.Words;
+        var place = p.ExponentLayout.Fields[k];
+        var words = p.ExponentLayout.Words;
         Budget.Spend(2 + (termValues.Length + image.Length) / 4);
         for (var term = 0; term < termValues.Length; term++)
         {
@@ -54,14 +54,14 @@ internal static class ModularImages
     }
 
     /// <summary>The coordinates of p's variables, out of a point in a list of variables that includes them.</summary>
-    public static long[] Restricted(long[] point, Layout all, Polynomial p) =>
-        point.Length == p.Variables.Length ? point : Array.ConvertAll(p.Layout.Variables, x => point[all.IndexOf(x)]);
+    public static long[] Restricted(long[] point, ExponentLayout all, Polynomial p) =>
+        point.Length == p.Variables.Length ? point : Array.ConvertAll(p.ExponentLayout.Variables, x => point[all.IndexOf(x)]);
 
     /// <summary>The values of the terms at start, start ratio, start ratio^2, ...; each overwrites the last.</summary>
     public static IEnumerable<long[]> Progression(
         this PrimeField field,
         Polynomial p,
-        Layout all,
+        ExponentLayout all,
         long[] start,
         long[] ratio
     )

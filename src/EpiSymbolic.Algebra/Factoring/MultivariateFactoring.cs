@@ -44,7 +44,7 @@ internal static class MultivariateFactoring
         for (var k = 0; k < p.Variables.Length; k++)
         {
             if (
-                p.Layout.Fields[k].Width == 1
+                p.ExponentLayout.Fields[k].Width == 1
                 && GreatestCommonDivisor.LeadingTerms(p, k) is var n
                 && (n == 1 || n == p.TermCount - 1)
             )

@@ -77,7 +77,7 @@ internal static class SquareFreeDecomposition
         var image = field.Collect(
             p,
             field.TermValues(p, new Draws(0).Point(p.Variables.Length, field.Prime)),
-            p.Layout.IndexOf(x)
+            p.ExponentLayout.IndexOf(x)
         );
         return image[^1] != 0 && field.IsSquareFree(image);
     }

@@ -15,7 +15,7 @@ internal static class AtomRelations
 
     private static bool HasAtoms(Polynomial p)
     {
-        foreach (var variable in p.Layout.Variables)
+        foreach (var variable in p.ExponentLayout.Variables)
         {
             if (variable is not Symbol)
                 return true;

@@ -125,7 +125,7 @@ internal sealed partial class RationalFunction
     private static int DivideOut(ref Polynomial p, Polynomial factor, int most)
     {
         var times = 0;
-        if (factor.TermCount == 1 && p.Layout.IndexOf(factor.Variables[0]) is var k)
+        if (factor.TermCount == 1 && p.ExponentLayout.IndexOf(factor.Variables[0]) is var k)
         {
             times = k < 0 ? 0 : most;
             for (var term = p.TermCount - 1; term >= 0 && times > 0; term--)

@@ -180,9 +180,9 @@ internal sealed partial class RationalFunction : IEquatable<RationalFunction>, I
 
     private Variable[] FindVariables()
     {
-        var all = Numerator.Layout.Variables;
+        var all = Numerator.ExponentLayout.Variables;
         foreach (var (factor, _) in DenominatorFactors.Factors)
-            all = Layout.Union(all, factor.Layout.Variables);
+            all = ExponentLayout.Union(all, factor.ExponentLayout.Variables);
         return all;
     }
 

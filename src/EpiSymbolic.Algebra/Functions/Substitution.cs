@@ -68,7 +68,7 @@ internal sealed class Substitution(
         int next
     )
     {
-        while (next < values.Count && p.Layout.IndexOf(values[next].Variable) < 0)
+        while (next < values.Count && p.ExponentLayout.IndexOf(values[next].Variable) < 0)
             next++;
         if (next == values.Count)
             return p;

@@ -26,7 +26,7 @@ internal sealed class Division
 
     private Division(Polynomial a, Polynomial b, int[] quotientDegrees)
     {
-        var layout = Layout.ForDegrees(a.Layout.Variables, a.Degrees, spareBits: 1);
+        var layout = ExponentLayout.ForDegrees(a.ExponentLayout.Variables, a.Degrees, spareBits: 1);
         (dividend, divisor, words, above, below) = (a, b, layout.Words, a.MonomialsIn(layout), b.MonomialsIn(layout));
         (spareBits, highest, current, products) = (
             new ulong[words],
@@ -55,7 +55,7 @@ internal sealed class Division
             return Polynomial.One;
         var degrees = a.Degrees.ToArray();
         for (var j = 0; j < b.Variables.Length; j++)
-            degrees[a.Layout.IndexOf(b.Variables[j])] -= b.Degrees[j];
+            degrees[a.ExponentLayout.IndexOf(b.Variables[j])] -= b.Degrees[j];
         return new Division(a, b, degrees).Run();
     }
 
@@ -65,7 +65,7 @@ internal sealed class Division
         var (lastA, lastB) = (a.TermCount - 1, b.TermCount - 1);
         for (var j = 0; j < b.Variables.Length; j++)
         {
-            var k = a.Layout.IndexOf(b.Variables[j]);
+            var k = a.ExponentLayout.IndexOf(b.Variables[j]);
             if (
                 k < 0
                 || a.Exponent(0, k) < b.Exponent(0, j)

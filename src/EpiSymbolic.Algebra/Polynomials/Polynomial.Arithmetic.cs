@@ -90,12 +90,12 @@ internal sealed partial class Polynomial
             (boxes ??= new Integer.Box?[TermCount])[term] = coefficient.Large;
             Limits.CheckSize(0, bytes += 72 + coefficient.Bits / 8);
         }
-        return new(Layout, Monomials, words, boxes, degrees);
+        return new(ExponentLayout, Monomials, words, boxes, degrees);
     }
 
     private static Polynomial Merge(Polynomial a, Polynomial b, bool subtract)
     {
-        var layout = Layout.Union(a.Layout, b.Layout);
+        var layout = ExponentLayout.Union(a.ExponentLayout, b.ExponentLayout);
         var (left, right, words) = (a.MonomialsIn(layout), b.MonomialsIn(layout), layout.Words);
         var sum = new TermList(layout, a.TermCount + b.TermCount);
         for (var (i, j) = (0, 0); i < a.TermCount || j < b.TermCount;)

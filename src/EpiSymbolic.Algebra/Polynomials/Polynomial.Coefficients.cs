@@ -34,7 +34,7 @@ internal sealed partial class Polynomial
     /// <summary>The powers of x that occur, lowest first, with their coefficients.</summary>
     public (int Power, Polynomial Coefficient)[] NonzeroCoefficients(Variable x)
     {
-        var k = Layout.IndexOf(x);
+        var k = ExponentLayout.IndexOf(x);
         if (k < 0)
             return IsZero ? [] : [(0, this)];
         var (powers, counts) = PowersOf(k);
@@ -42,9 +42,9 @@ internal sealed partial class Polynomial
         for (var term = 0; term < TermCount; term++)
         {
             var place = isDense ? Exponent(term, k) : Array.BinarySearch(powers, Exponent(term, k));
-            var list = lists[place] ??= new(Layout, counts[place]);
-            list.Add(Monomials, term * Layout.Words, this[term]);
-            list.SetExponent(Layout.Fields[k], 0);
+            var list = lists[place] ??= new(ExponentLayout, counts[place]);
+            list.Add(Monomials, term * ExponentLayout.Words, this[term]);
+            list.SetExponent(ExponentLayout.Fields[k], 0);
         }
         var coefficients = new (int, Polynomial)[powers.Length];
         for (var place = 0; place < powers.Length; place++)
@@ -55,17 +55,17 @@ internal sealed partial class Polynomial
     /// <summary>The coefficient of x^power.</summary>
     public Polynomial Coefficient(Variable x, int power)
     {
-        var k = Layout.IndexOf(x);
+        var k = ExponentLayout.IndexOf(x);
         if (k < 0)
             return power == 0 ? this : Zero;
         Budget.Spend(TermCount / 4);
-        var list = new TermList(Layout, Math.Min(TermCount, 16));
+        var list = new TermList(ExponentLayout, Math.Min(TermCount, 16));
         for (var term = 0; term < TermCount; term++)
         {
             if (Exponent(term, k) != power)
                 continue;
-            list.Add(Monomials, term * Layout.Words, this[term]);
-            list.SetExponent(Layout.Fields[k], 0);
+            list.Add(Monomials, term * ExponentLayout.Words, this[term]);
+            list.SetExponent(ExponentLayout.Fields[k], 0);
         }
         return list.ToPolynomial();
     }
@@ -75,16 +75,16 @@ internal sealed partial class Polynomial
     /// <summary>The formal derivative: other variables are constant, even atoms that depend on x.</summary>
     public Polynomial Derivative(Variable x)
     {
-        var k = Layout.IndexOf(x);
+        var k = ExponentLayout.IndexOf(x);
         if (k < 0)
             return Zero;
-        var list = new TermList(Layout, TermCount);
+        var list = new TermList(ExponentLayout, TermCount);
         for (var term = 0; term < TermCount; term++)
         {
             if (Exponent(term, k) is not (> 0 and var exponent))
                 continue;
-            list.Add(Monomials, term * Layout.Words, this[term] * exponent);
-            list.SetExponent(Layout.Fields[k], exponent - 1);
+            list.Add(Monomials, term * ExponentLayout.Words, this[term] * exponent);
+            list.SetExponent(ExponentLayout.Fields[k], exponent - 1);
         }
         return list.ToPolynomial();
     }
@@ -108,8 +108,8 @@ internal sealed partial class Polynomial
     /// <summary>The monomial, with coefficient 1, that is the greatest to divide every term.</summary>
     public Polynomial MonomialContent()
     {
-        var (lowest, words) = ((ulong[]?)null, Layout.Words);
-        foreach (var field in Layout.Fields)
+        var (lowest, words) = ((ulong[]?)null, ExponentLayout.Words);
+        foreach (var field in ExponentLayout.Fields)
         {
             var least = field.Mask;
             for (var i = Monomials.Length - words + field.Word; i >= 0 && least != 0; i -= words)
@@ -119,7 +119,7 @@ internal sealed partial class Polynomial
         }
         if (lowest is null)
             return One;
-        var list = new TermList(Layout, 1);
+        var list = new TermList(ExponentLayout, 1);
         list.Add(lowest, 0, 1);
         return list.ToPolynomial();
     }

@@ -18,7 +18,7 @@ internal sealed partial class Polynomial
     public double Approximate(ReadOnlySpan<double> values)
     {
         Budget.Spend(2 + (long)TermCount * (1 + values.Length) / 6);
-        var (sum, fields, words, variableAt) = (0.0, Layout.Fields, Layout.Words, Layout.VariableAtEachBit);
+        var (sum, fields, words, variableAt) = (0.0, ExponentLayout.Fields, ExponentLayout.Words, ExponentLayout.VariableAtEachBit);
         for (var term = 0; term < TermCount; term++)
         {
             var product = large?[term] is { } box ? (double)box.Value : small[term];
@@ -45,19 +45,19 @@ internal sealed partial class Polynomial
     /// </summary>
     public (Polynomial Numerator, Integer Denominator) AtNumbers(ReadOnlySpan<Rational?> values)
     {
-        var (powers, kept, denominator) = (new List<ClearedPowers>(), new ulong[Layout.Words], (Integer)1);
+        var (powers, kept, denominator) = (new List<ClearedPowers>(), new ulong[ExponentLayout.Words], (Integer)1);
         for (var k = 0; k < values.Length; k++)
         {
             if (values[k] is { } value)
-                powers.Add(new(Layout.Fields[k], value.Parts.Numerator, value.Parts.Denominator, Degrees[k]));
+                powers.Add(new(ExponentLayout.Fields[k], value.Parts.Numerator, value.Parts.Denominator, Degrees[k]));
             else
-                kept[Layout.Fields[k].Word] |= Layout.Fields[k].Mask;
+                kept[ExponentLayout.Fields[k].Word] |= ExponentLayout.Fields[k].Mask;
         }
         if (powers.Count == 0)
             return (this, 1);
         Budget.Spend(10 + (long)TermCount * (1 + powers.Count) / 2);
         var isNumber = powers.Count == values.Length;
-        var list = new TermList(Layout, isNumber ? 0 : TermCount);
+        var list = new TermList(ExponentLayout, isNumber ? 0 : TermCount);
         var monomial = new ulong[kept.Length];
         var total = default(Integer);
         for (var term = 0; term < TermCount; term++)

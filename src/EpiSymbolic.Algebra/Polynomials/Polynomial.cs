@@ -16,23 +16,23 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
     private int totalDegree = -1;
 
     /// <summary>The arrays must be in canonical form; <see cref="TermList"/> makes them so.</summary>
-    public Polynomial(Layout layout, ulong[] monomials, long[] small, Integer.Box?[]? large, int[]? degrees = null) =>
-        (Layout, Monomials, this.small, this.large, this.degrees) = (layout, monomials, small, large, degrees);
+    public Polynomial(ExponentLayout layout, ulong[] monomials, long[] small, Integer.Box?[]? large, int[]? degrees = null) =>
+        (ExponentLayout, Monomials, this.small, this.large, this.degrees) = (layout, monomials, small, large, degrees);
 
-    public static Polynomial Zero { get; } = new(Layout.Empty, [], [], null);
-    public static Polynomial One { get; } = new(Layout.Empty, [0], [1], null);
+    public static Polynomial Zero { get; } = new(ExponentLayout.Empty, [], [], null);
+    public static Polynomial One { get; } = new(ExponentLayout.Empty, [0], [1], null);
 
     /// <summary>The variables that occur, in increasing order.</summary>
-    public ImmutableArray<Variable> Variables => ImmutableCollectionsMarshal.AsImmutableArray(Layout.Variables);
+    public ImmutableArray<Variable> Variables => ImmutableCollectionsMarshal.AsImmutableArray(ExponentLayout.Variables);
 
     public int TermCount => small.Length;
     public bool IsZero => small.Length == 0;
-    public bool IsConstant => Layout.Fields.Length == 0;
+    public bool IsConstant => ExponentLayout.Fields.Length == 0;
     public bool IsOne => IsConstant && !IsZero && this[0].IsOne;
 
     /// <summary>The term without variables.</summary>
     public BigInteger ConstantValue =>
-        IsZero || Monomials.AsSpan((TermCount - 1) * Layout.Words).ContainsAnyExcept(0UL)
+        IsZero || Monomials.AsSpan((TermCount - 1) * ExponentLayout.Words).ContainsAnyExcept(0UL)
             ? 0
             : Coefficient(TermCount - 1);
 
@@ -41,7 +41,7 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
     /// <summary>The degree in each of the <see cref="Variables"/>.</summary>
     public ReadOnlySpan<int> Degrees => degrees ??= FindDegrees();
 
-    public Layout Layout { get; }
+    public ExponentLayout ExponentLayout { get; }
 
     /// <summary>The packed monomials. Never written to: polynomials share them.</summary>
     public ulong[] Monomials { get; }
@@ -72,7 +72,7 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
     public static Polynomial Of(Integer value) =>
         value.IsZero ? Zero
         : value.IsOne ? One
-        : new(Layout.Empty, One.Monomials, [value.Small], value.Large is null ? null : [value.Large]);
+        : new(ExponentLayout.Empty, One.Monomials, [value.Small], value.Large is null ? null : [value.Large]);
 
     public static Polynomial Of(Variable variable) => new(new([variable], [1]), [1], [1], null, [1]);
 
@@ -103,7 +103,7 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
             }
             rows.Add((coefficient, row));
         }
-        var layout = Layout.ForDegrees(sorted, highest);
+        var layout = ExponentLayout.ForDegrees(sorted, highest);
         var (list, monomial) = (new TermList(layout, rows.Count), new ulong[layout.Words]);
         foreach (var (coefficient, exponents) in rows)
         {
@@ -118,18 +118,18 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
     public int CoefficientSign(int term) => Math.Sign(small[term]);
 
     public int Exponent(int term, int variableIndex) =>
-        Layout.Fields[variableIndex].Read(Monomials, term * Layout.Words);
+        ExponentLayout.Fields[variableIndex].Read(Monomials, term * ExponentLayout.Words);
 
     /// <summary>A term without its coefficient.</summary>
     public Polynomial Monomial(int term)
     {
-        var list = new TermList(Layout, 1);
-        list.Add(Monomials, term * Layout.Words, 1);
+        var list = new TermList(ExponentLayout, 1);
+        list.Add(Monomials, term * ExponentLayout.Words, 1);
         return list.ToPolynomial();
     }
 
     /// <summary>0 if the variable does not occur.</summary>
-    public int Degree(Variable variable) => Layout.IndexOf(variable) is >= 0 and var k ? Degrees[k] : 0;
+    public int Degree(Variable variable) => ExponentLayout.IndexOf(variable) is >= 0 and var k ? Degrees[k] : 0;
 
     /// <summary>The number of bits in the largest coefficient.</summary>
     public int CoefficientBits()
@@ -143,7 +143,7 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
         return most;
     }
 
-    public ulong[] MonomialsIn(Layout layout) => Layout.Repack(Monomials, TermCount, layout);
+    public ulong[] MonomialsIn(ExponentLayout layout) => ExponentLayout.Repack(Monomials, TermCount, layout);
 
     public bool Equals(Polynomial? other) =>
         ReferenceEquals(this, other)
@@ -156,7 +156,7 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
         if (hash != 0)
             return hash;
         var mixed = 0UL;
-        foreach (var variable in Layout.Variables)
+        foreach (var variable in ExponentLayout.Variables)
             mixed = Mix(mixed, (ulong)variable.GetHashCode());
         foreach (var word in Monomials)
             mixed = Mix(mixed, word);
@@ -173,7 +173,7 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
     {
         if (other is null || ReferenceEquals(this, other))
             return other is null ? 1 : 0;
-        var (mine, theirs) = (Layout, other.Layout);
+        var (mine, theirs) = (ExponentLayout, other.ExponentLayout);
         var order =
             TermCount != other.TermCount ? TermCount - other.TermCount : mine.Fields.Length - theirs.Fields.Length;
         for (var k = 0; order == 0 && k < mine.Fields.Length; k++)
@@ -191,10 +191,10 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
 
     private int[] FindDegrees()
     {
-        var (found, words) = (new int[Layout.Fields.Length], Layout.Words);
+        var (found, words) = (new int[ExponentLayout.Fields.Length], ExponentLayout.Words);
         for (var k = 0; k < found.Length; k++)
         {
-            var field = Layout.Fields[k];
+            var field = ExponentLayout.Fields[k];
             var (mask, highest) = (field.Mask, field.Width == 1 ? field.Mask : 0);
             for (var i = field.Word; i < Monomials.Length && highest != mask; i += words)
                 highest = Math.Max(highest, Monomials[i] & mask);
@@ -206,10 +206,10 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
     private int FindTotalDegree()
     {
         var highest = 0L;
-        for (var start = 0; start < Monomials.Length; start += Layout.Words)
+        for (var start = 0; start < Monomials.Length; start += ExponentLayout.Words)
         {
             var sum = 0L;
-            foreach (var field in Layout.Fields)
+            foreach (var field in ExponentLayout.Fields)
                 sum += field.Read(Monomials, start);
             highest = Math.Max(highest, sum);
         }

@@ -18,9 +18,9 @@ internal sealed class PolynomialText
 
     private PolynomialText(Polynomial p)
     {
-        (this.p, variableAt, powers) = (p, p.Layout.VariableAtEachBit, new string?[p.Variables.Length][]);
+        (this.p, variableAt, powers) = (p, p.ExponentLayout.VariableAtEachBit, new string?[p.Variables.Length][]);
         for (var k = 0; k < powers.Length; k++)
-            powers[k] = new string?[Math.Min(ListedPowers, 1L << p.Layout.Fields[k].Width)];
+            powers[k] = new string?[Math.Min(ListedPowers, 1L << p.ExponentLayout.Fields[k].Width)];
     }
 
     public static string Of(Polynomial p) => p.IsConstant ? (p.IsZero ? "0" : p[0].ToString()) : Joined(Slices(p));
@@ -48,7 +48,7 @@ internal sealed class PolynomialText
 
     private string Slice(int start, Buffer text)
     {
-        var (monomials, words, fields) = (p.Monomials, p.Layout.Words, p.Layout.Fields);
+        var (monomials, words, fields) = (p.Monomials, p.ExponentLayout.Words, p.ExponentLayout.Fields);
         for (var term = start; term < Math.Min(start + TermsOfASlice, p.TermCount); term++)
         {
             text.Append(

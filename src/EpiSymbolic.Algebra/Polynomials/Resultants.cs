@@ -22,7 +22,7 @@ internal static class Resultants
             second = [.. b.Coefficients(x)];
         // With many variables, what the sequence forms before each division is far longer than the result.
         var isSparse =
-            m + n <= LargestSylvesterMatrix && Layout.Union(a.Layout.Variables, b.Layout.Variables).Length > 3;
+            m + n <= LargestSylvesterMatrix && ExponentLayout.Union(a.ExponentLayout.Variables, b.ExponentLayout.Variables).Length > 3;
         return (isSparse ? MinorExpansion.Plan(Sylvester(first, second))?.Determinant() : null)
             ?? BySubresultants(first, second);
     }

@@ -6,9 +6,9 @@ namespace EpiSymbolic.Algebra;
 /// <param name="layout">How its monomials are packed.</param>
 /// <param name="capacity">How many terms to expect.</param>
 /// <param name="tally">The size of the whole, if this list is a part of one.</param>
-internal sealed class TermList(Layout layout, int capacity, SizeTally? tally = null)
+internal sealed class TermList(ExponentLayout layout, int capacity, SizeTally? tally = null)
 {
-    private readonly Layout layout = layout;
+    private readonly ExponentLayout layout = layout;
     private readonly int words = layout.Words;
     private long[] small = new long[capacity];
     private Integer.Box?[]? large;

@@ -16,7 +16,7 @@ internal static class ChunkedProduct
     /// <param name="coefficientWork">What multiplying the coefficients costs, if that is not negligible.</param>
     public static TermList Run<TSum>(
         Operand[] operands,
-        Layout layout,
+        ExponentLayout layout,
         int[] degrees,
         double products,
         double coefficientWork
@@ -51,7 +51,7 @@ internal static class ChunkedProduct
 
     private static TermList InSlices(
         Operand[] operands,
-        Layout layout,
+        ExponentLayout layout,
         Tiling tiling,
         double work,
         double products,

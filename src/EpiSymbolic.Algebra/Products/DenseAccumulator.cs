@@ -14,7 +14,7 @@ internal sealed class DenseBox
     /// <param name="degrees">
     /// Bounds for the product's degrees in its last variables, which lie in the last word.
     /// </param>
-    public DenseBox(Operand[] operands, Layout layout, ReadOnlySpan<int> degrees)
+    public DenseBox(Operand[] operands, ExponentLayout layout, ReadOnlySpan<int> degrees)
     {
         var (fields, size) = (layout.Fields[^degrees.Length..], 1);
         foreach (var degree in degrees)

@@ -8,10 +8,10 @@ internal static class Multiplication
     {
         if (a.TermCount > b.TermCount)
             (a, b) = (b, a);
-        var variables = Layout.Union(a.Layout.Variables, b.Layout.Variables);
+        var variables = ExponentLayout.Union(a.ExponentLayout.Variables, b.ExponentLayout.Variables);
         var degrees = new int[variables.Length];
         RaiseDegrees(a, b, variables, degrees);
-        var layout = Layout.ForDegrees(variables, degrees);
+        var layout = ExponentLayout.ForDegrees(variables, degrees);
         // Degrees add, so the layout is already the narrowest.
         return a.TermCount == 1
             ? Shifted(b, a, layout, degrees)
@@ -20,7 +20,7 @@ internal static class Multiplication
 
     public static Polynomial SumOfProducts(ReadOnlySpan<(Polynomial A, Polynomial B)> pairs)
     {
-        var (nonzero, count, variables) = (new (Polynomial A, Polynomial B)[pairs.Length], 0, Layout.Empty.Variables);
+        var (nonzero, count, variables) = (new (Polynomial A, Polynomial B)[pairs.Length], 0, ExponentLayout.Empty.Variables);
         foreach (var (a, b) in pairs)
         {
             if (!a.IsZero && !b.IsZero)
@@ -29,11 +29,11 @@ internal static class Multiplication
         if (count <= 1)
             return count == 0 ? Polynomial.Zero : nonzero[0].A * nonzero[0].B;
         foreach (var (a, b) in nonzero.AsSpan(0, count))
-            variables = Layout.Union(Layout.Union(variables, b.Layout.Variables), a.Layout.Variables);
+            variables = ExponentLayout.Union(ExponentLayout.Union(variables, b.ExponentLayout.Variables), a.ExponentLayout.Variables);
         var degrees = new int[variables.Length];
         foreach (var (a, b) in nonzero.AsSpan(0, count))
             RaiseDegrees(a, b, variables, degrees);
-        return Accumulate(nonzero.AsSpan(0, count), Layout.ForDegrees(variables, degrees), degrees).ToPolynomial();
+        return Accumulate(nonzero.AsSpan(0, count), ExponentLayout.ForDegrees(variables, degrees), degrees).ToPolynomial();
     }
 
     private static void RaiseDegrees(Polynomial a, Polynomial b, Variable[] variables, int[] degrees)
@@ -43,13 +43,13 @@ internal static class Multiplication
             ofB = b.Degrees;
         for (var (i, j, k) = (0, 0, 0); k < degrees.Length; k++)
         {
-            long inA = i < ofA.Length && a.Layout.Variables[i].Equals(variables[k]) ? ofA[i++] : 0;
-            long inB = j < ofB.Length && b.Layout.Variables[j].Equals(variables[k]) ? ofB[j++] : 0;
+            long inA = i < ofA.Length && a.ExponentLayout.Variables[i].Equals(variables[k]) ? ofA[i++] : 0;
+            long inB = j < ofB.Length && b.ExponentLayout.Variables[j].Equals(variables[k]) ? ofB[j++] : 0;
             degrees[k] = Math.Max(degrees[k], Limits.CheckExponent(inA + inB));
         }
     }
 
-    private static Polynomial Shifted(Polynomial p, Polynomial term, Layout layout, int[] degrees)
+    private static Polynomial Shifted(Polynomial p, Polynomial term, ExponentLayout layout, int[] degrees)
     {
         Limits.CheckSize(0, 8.0 * p.TermCount * (layout.Words + 1));
         Budget.Spend(10 + (long)p.TermCount * layout.Words / 2);
@@ -65,7 +65,7 @@ internal static class Multiplication
     }
 
     /// <summary>Chooses the narrowest kind of sum that cannot overflow.</summary>
-    private static TermList Accumulate(ReadOnlySpan<(Polynomial A, Polynomial B)> pairs, Layout layout, int[] degrees)
+    private static TermList Accumulate(ReadOnlySpan<(Polynomial A, Polynomial B)> pairs, ExponentLayout layout, int[] degrees)
     {
         var (operands, bound, count, largeWork, bytes) = (new Operand[2 * pairs.Length], 0.0, 0.0, 0.0, 0.0);
         var isLarge = false;
@@ -91,7 +91,7 @@ internal static class Multiplication
 }
 
 /// <summary>A factor of a product, with its monomials in the product's layout.</summary>
-internal readonly struct Operand(Polynomial p, Layout layout)
+internal readonly struct Operand(Polynomial p, ExponentLayout layout)
 {
     public ulong[] Monomials { get; } = p.MonomialsIn(layout);
     public long[] Small { get; } = p.SmallCoefficients;

@@ -12,7 +12,7 @@ internal static class Powering
             degrees[k] = Limits.CheckExponent((long)degrees[k] * exponent);
         if (p.TermCount == 1)
         {
-            var layout = Layout.ForDegrees(p.Layout.Variables, degrees);
+            var layout = ExponentLayout.ForDegrees(p.ExponentLayout.Variables, degrees);
             var (list, monomial) = (new TermList(layout, 1), new ulong[layout.Words]);
             layout.Pack(degrees, monomial);
             list.Add(monomial, 0, p[0].Pow(exponent));

@@ -11,7 +11,7 @@ internal sealed class Tiling
     private const int LargestBox = 1 << 17;
     private const int MostTiles = 1 << 21;
     private readonly Operand[] operands;
-    private readonly Layout layout;
+    private readonly ExponentLayout layout;
 
     // For each operand and term, the first variable in which it differs from the term before; -1 for the first term.
     private readonly int[][] firstDifference;
@@ -19,7 +19,7 @@ internal sealed class Tiling
     // For each number of first variables, how many tiles a cut there makes.
     private readonly double[] tileCounts;
 
-    public Tiling(Operand[] operands, Layout layout, int[] degrees, double products)
+    public Tiling(Operand[] operands, ExponentLayout layout, int[] degrees, double products)
     {
         (this.operands, this.layout) = (operands, layout);
         firstDifference = FirstDifferences();

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Dynamics;
-using EpiSymbolic.Models;
 using EpiSymbolic.Reports.Dynamics;
 using EpiSymbolic.Reports.Figures;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Cli.Commands;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Cli.Commands;
 
@@ -18,7 +19,7 @@ internal static class ConvertCommand
             OutputFile.Check(given.GetValue(output), [given.GetValue(file)!, .. input.Tables(given)]);
             var read = input.Read(given, given.GetValue(file)!).File;
             var isPlain = read.Model.Path.EndsWith(".epi", StringComparison.OrdinalIgnoreCase);
-            terminal.Deliver(isPlain ? Language.EpiWriter.Write(read.Model) : read.EpiText, given.GetValue(output));
+            terminal.Deliver(isPlain ? EpiWriter.Write(read.Model) : read.EpiText, given.GetValue(output));
         });
         return command;
     }

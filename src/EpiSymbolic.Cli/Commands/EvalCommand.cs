@@ -1,6 +1,5 @@
 using System.CommandLine;
-using EpiSymbolic.Models;
-using EpiSymbolic.Printing;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Cli.Commands;
 

@@ -1,11 +1,11 @@
 using System.CommandLine;
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Dynamics;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
 using EpiSymbolic.Numerics;
 using EpiSymbolic.Reports.Dynamics;
 using EpiSymbolic.Reports.Figures;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Cli.Commands;
@@ -154,7 +154,7 @@ internal sealed class SimulateCommand(Terminal terminal)
     {
         if (given.GetValue(noise) && model.Syntax.Noises.IsEmpty)
             throw new UsageException("--noise needs a line 'noise' in the model.");
-        var (shown, field, start) = (Shown(given, model), Numbered.Field(model), StartingState.Of(model));
+        var (shown, field, start) = (Shown(given, model), VectorFields.Of(model), StartingState.Of(model));
         var from = start.Numbers(model);
         var end = given.GetValue(until) is { } text
             ? NumericalOptions.Number(model.Syntax, text, "--until").ToDouble()

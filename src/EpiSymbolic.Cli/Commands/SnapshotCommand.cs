@@ -1,8 +1,8 @@
 using System.CommandLine;
-using EpiSymbolic.Language;
 using EpiSymbolic.Reports;
 using EpiSymbolic.Reports.Data;
 using EpiSymbolic.Reports.Writers;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Cli.Commands;
 

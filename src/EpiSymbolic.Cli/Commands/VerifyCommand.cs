@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime.ExceptionServices;
+using EpiSymbolic.Algebra;
 using EpiSymbolic.Reports.Audits;
 
 namespace EpiSymbolic.Cli.Commands;

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using EpiSymbolic.Cli.Watching;
-using EpiSymbolic.Language;
 using EpiSymbolic.Reports;
 using EpiSymbolic.Reports.Audits;
 using EpiSymbolic.Reports.Derivations;
 using EpiSymbolic.Reports.Writers;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Cli.Commands;
 

@@ -1,8 +1,8 @@
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
 using EpiSymbolic.Reports.Data;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Reports.SymPy;
+using EpiSymbolic.Syntax;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Audits;

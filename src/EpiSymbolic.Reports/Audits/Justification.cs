@@ -1,11 +1,11 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Printing;
-using EpiSymbolic.Proof.Certificates;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Reports.Maths;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Audits;

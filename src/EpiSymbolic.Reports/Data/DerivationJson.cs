@@ -1,9 +1,9 @@
 using System.Text.Json;
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Derivation;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
 using EpiSymbolic.Printing;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Data;
@@ -76,7 +76,7 @@ internal sealed class DerivationJson
 
     private IEnumerable<(string, string)> Values() =>
         from parameter in Model.Syntax.Parameters
-        let value = Derivations.ParameterTable.NumberOf(Model, parameter.Name)
+        let value = Derivations.ParameterSection.NumberOf(Model, parameter.Name)
         where value is not null
         select (parameter.Name, exact.Write(value));
 

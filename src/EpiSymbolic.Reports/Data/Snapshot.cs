@@ -1,10 +1,10 @@
 using System.Text.Json;
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Derivation;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
-using EpiSymbolic.Proof.Search;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Search;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Data;

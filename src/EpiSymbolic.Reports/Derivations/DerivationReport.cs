@@ -1,9 +1,9 @@
-using EpiSymbolic.Claims;
 using EpiSymbolic.Reports.Audits;
 using EpiSymbolic.Reports.Data;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Reports.Dynamics;
 using EpiSymbolic.Reports.SymPy;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Reports.Derivations;
 
@@ -113,7 +113,7 @@ internal static class DerivationReport
                 .Select(
                     (word, i) =>
                         word == "R0" || (i > 0 && word is "dfe" or "endemic")
-                            ? $"{new Language.BuiltinExpr(word, [])}"
+                            ? $"{new BuiltinExpr(word, [])}"
                             : (Prose)word
                 )
         );

@@ -1,11 +1,11 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Derivation;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
 using EpiSymbolic.Printing;
 using EpiSymbolic.Reports.Audits;
 using EpiSymbolic.Reports.Documents;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Derivations;
@@ -55,7 +55,7 @@ internal sealed class Draft
             .Findings.Select(finding => finding.Result)
             .Any(result =>
                 result is { Verdict: Verdict.Proved, Claim: { Conditions.IsEmpty: true, Possibly: false } }
-                && Language.ExprText.Write(result.Claim.Statement) == statement
+                && ExprText.Write(result.Claim.Statement) == statement
             );
 
     /// <summary>From here on, formulas may be written through R0.</summary>

@@ -1,10 +1,10 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Derivation;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Reports.Documents;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Derivations;
@@ -100,8 +100,8 @@ internal sealed class EquilibriumSections(Draft draft)
 
     private void DiseaseFree(DiseaseFree found)
     {
-        if (found is { Kind: DiseaseFreeKind.None, Argument: { Steps.Length: > 0 } argument })
-            composer.Proof(argument);
+        if (found.Kind == DiseaseFreeKind.None)
+            composer.Proof(Argument.Of(found.Reason));
         if (
             found.Kind is DiseaseFreeKind.Several or DiseaseFreeKind.Continuum
             && model.States.Length <= MostShown

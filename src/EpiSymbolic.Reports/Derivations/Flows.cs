@@ -1,9 +1,9 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Reports.Figures;
 using EpiSymbolic.Reports.Maths;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Derivations;

@@ -1,6 +1,7 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Reports.Documents;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Reports.Derivations;
 

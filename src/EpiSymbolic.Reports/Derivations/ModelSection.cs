@@ -1,4 +1,3 @@
-using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Derivations;
@@ -21,6 +20,6 @@ internal sealed class ModelSection(Draft draft)
         statement.Extensions();
         var flows = draft.HasInfection ? Flows.Of(draft.Model) : [];
         Flows.Draw(draft, flows);
-        ParameterTable.Write(composer, draft.Model, flows);
+        ParameterSection.Write(composer, draft.Model, flows);
     }
 }

@@ -1,6 +1,7 @@
-using EpiSymbolic.Language;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Reports.Maths;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Derivations;
@@ -50,7 +51,7 @@ internal sealed class SummarySection(Draft draft)
         if (draft.Analysis.DiseaseFree.Value is not { Point: { } point } found)
             return draft.Analysis.DiseaseFree.Value?.Reason ?? draft.Analysis.DiseaseFree.Failure!;
         var equation = composer.IsReadable(point.Coordinates) ? composer.Equation(Shapes.Dfe, point.Coordinates) : null;
-        var reason = found.Kind == Models.DiseaseFreeKind.Unique ? "" : (Prose)$"{found.Reason} ";
+        var reason = found.Kind == DiseaseFreeKind.Unique ? "" : (Prose)$"{found.Reason} ";
         return equation is not null && Composer.FitsCell(equation)
             ? $"{reason}The disease-free equilibrium is {equation}."
             : reason;

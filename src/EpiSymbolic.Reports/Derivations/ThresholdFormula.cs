@@ -1,8 +1,9 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Derivation;
-using EpiSymbolic.Language;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Reports.Maths;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 using static EpiSymbolic.Claims.Written;
 

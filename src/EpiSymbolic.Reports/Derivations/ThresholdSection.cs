@@ -1,9 +1,9 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Derivation;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Reports.Figures;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Derivations;
@@ -156,7 +156,7 @@ internal sealed class ThresholdSection(Draft draft)
                     continues: true
                 );
         }
-        if (r0.Provided != Proof.Certificates.Formula.True)
+        if (r0.Provided != Facts.Formula.True)
             composer.Say(
                 $"This holds provided that {r0.Provided}, which the assumptions were not shown to imply.",
                 continues: true

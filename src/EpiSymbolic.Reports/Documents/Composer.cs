@@ -1,6 +1,7 @@
 using EpiSymbolic.Claims;
 using EpiSymbolic.Reports.Figures;
 using EpiSymbolic.Reports.Maths;
+using EpiSymbolic.Syntax;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Documents;
@@ -66,7 +67,7 @@ internal sealed class Composer(ProseSetter setter)
     /// <summary>Writes a paragraph, or with <paramref name="continues"/> goes on with one after a display.</summary>
     public void Say(Prose prose, bool continues = false)
     {
-        foreach (var (words, formulas, stop) in Passages.Of(Setter.Set(prose)))
+        foreach (var (words, formulas, stop) in DisplayRuns.Of(Setter.Set(prose)))
         {
             if (Inlines(words) is { IsEmpty: false } line)
                 Add(new Paragraph(line, continues));

@@ -1,4 +1,5 @@
 using EpiSymbolic.Claims;
+using EpiSymbolic.Syntax;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Documents;

@@ -1,10 +1,12 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Dynamics;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Printing;
-using EpiSymbolic.Proof.Certificates;
 using EpiSymbolic.Reports.Derivations;
 using EpiSymbolic.Reports.Documents;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Dynamics;
@@ -116,10 +118,10 @@ internal sealed class BifurcationSection(Draft draft) : DynamicSection(draft)
         )?.Factors;
         if ((factors?.Max(factor => factor.Polynomial.Degree) ?? Model.States.Length) is not (> 1 and var n))
             return;
-        RationalFunction Letter(string name, int k) => k <= 0 ? 1 : Written.Letter($"{name}{k}");
+        RationalFunction Letter(string name, int k) => k <= 0 ? 1 : Symbol.Letter($"{name}{k}");
         RationalFunction Delta(int k) => Letter(k == 1 ? Draft.Voices.Typesetter.CoefficientLetter : "Delta", k);
         var last = Letter(Draft.Voices.Typesetter.CoefficientLetter, n);
-        var omega = Written.Letter("omega");
+        var omega = Symbol.Letter("omega");
         var p = Composer.Name(Draft.Voices.Typesetter.Unused(["p", "theta", "xi"]));
         var positive = Enumerable
             .Range(1, n - 2)

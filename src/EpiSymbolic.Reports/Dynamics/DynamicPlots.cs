@@ -1,4 +1,5 @@
 using System.Numerics;
+using EpiSymbolic.Algebra;
 using EpiSymbolic.Dynamics;
 using EpiSymbolic.Numerics;
 using EpiSymbolic.Reports.Figures;

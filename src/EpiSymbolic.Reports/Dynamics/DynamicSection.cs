@@ -1,8 +1,7 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Dynamics;
-using EpiSymbolic.Models;
 using EpiSymbolic.Reports.Derivations;
 using EpiSymbolic.Reports.Documents;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Dynamics;
@@ -21,7 +20,7 @@ internal abstract class DynamicSection(Draft draft)
 
     /// <summary>The model at the file's values; null unless they give its equations numbers.</summary>
     protected Model? Example =>
-        Attempt(0.05, () => Numbered.Missing(Model.AtValues, Model.AtValues.Rates).IsEmpty ? Model.AtValues : null);
+        Attempt(0.05, () => ParameterValues.Missing(Model.AtValues, Model.AtValues.Rates).IsEmpty ? Model.AtValues : null);
 
     protected static Box Number(double value, int digits = 5) => Numerals.Rounded(value, digits);
 

@@ -1,8 +1,10 @@
+using EpiSymbolic.Algebra;
 using EpiSymbolic.Dynamics;
-using EpiSymbolic.Models;
 using EpiSymbolic.Numerics;
 using EpiSymbolic.Reports.Derivations;
 using EpiSymbolic.Reports.Documents;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Dynamics;
@@ -111,7 +113,7 @@ internal sealed class ExampleSection(Draft draft) : DynamicSection(draft)
         var start = StartingState.Of(example);
         var from = start.Numbers(example);
         var run = Observer.Follow(example, from);
-        Trajectory Until(double end) => Trajectory.Of(Numbered.Field(example), from, end, Intervals, 1e-7);
+        Trajectory Until(double end) => Trajectory.Of(VectorFields.Of(example), from, end, Intervals, 1e-7);
         var solution = Until(run.Horizon);
         var origin = start.Note is null
             ? "From the file's initial values"

@@ -1,10 +1,11 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Dynamics;
-using EpiSymbolic.Models;
 using EpiSymbolic.Numerics;
 using EpiSymbolic.Reports.Derivations;
 using EpiSymbolic.Reports.Documents;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Dynamics;
@@ -133,7 +134,7 @@ internal sealed class NoiseSection(Draft draft) : DynamicSection(draft)
             Plots.TimeSeries(
                 sampled,
                 Telling()[^1..],
-                Trajectory.Of(Numbered.Field(example), start, horizon, Intervals)
+                Trajectory.Of(VectorFields.Of(example), start, horizon, Intervals)
             ),
             $"Seeded sample paths of the stochastic model at the given "
                 + $"values.{(failure is null ? "" : $" On one of them {failure.Message}.")}"

@@ -1,9 +1,10 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Dynamics;
-using EpiSymbolic.Models;
 using EpiSymbolic.Reports.Derivations;
 using EpiSymbolic.Reports.Documents;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Dynamics;
@@ -12,8 +13,8 @@ namespace EpiSymbolic.Reports.Dynamics;
 internal sealed class SpaceSection(Draft draft) : DynamicSection(draft)
 {
     private static readonly Symbol Speed = InvasionFront.SpeedLetter,
-        Z = Written.Letter("z"),
-        Lambda = Written.Letter("lambda");
+        Z = Symbol.Letter("z"),
+        Lambda = Symbol.Letter("lambda");
 
     public void Write()
     {
@@ -22,7 +23,7 @@ internal sealed class SpaceSection(Draft draft) : DynamicSection(draft)
         Part(0.1, WaveSystem);
         Part(0.1, () => Linearised(Model.DiseaseFree.Required));
         foreach (var point in Model.Syntax.Points.Take(2))
-            Part(0.1, () => Linearised(Model.Evaluator.PointOf(new Language.NameExpr(point.Name))));
+            Part(0.1, () => Linearised(Model.Evaluator.PointOf(new NameExpr(point.Name))));
         Part(0.1, Dispersion);
         Draft.Theorems(Topic.Space);
         Part(0.5, Simulation);
@@ -30,7 +31,7 @@ internal sealed class SpaceSection(Draft draft) : DynamicSection(draft)
 
     private void WaveSystem()
     {
-        var rows = TravellingWaves.System(Model, Speed, x => Written.Letter($"U{Model.IndexOf(x.Name) + 1}")).ToList();
+        var rows = TravellingWaves.System(Model, Speed, x => Symbol.Letter($"U{Model.IndexOf(x.Name) + 1}")).ToList();
         if (!Composer.IsReadable(rows.Select(row => row.Derivative)))
             return;
         Composer.Say(

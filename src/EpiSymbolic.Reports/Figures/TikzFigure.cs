@@ -1,4 +1,5 @@
 using EpiSymbolic.Reports.Writers;
+using EpiSymbolic.Syntax;
 using EpiSymbolic.Typesetting;
 using static System.FormattableString;
 

@@ -1,3 +1,4 @@
+using EpiSymbolic.Algebra;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Maths;

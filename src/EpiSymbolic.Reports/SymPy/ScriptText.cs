@@ -1,7 +1,7 @@
 using System.Text;
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
 using EpiSymbolic.Reports.Writers;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Reports.SymPy;
 

@@ -1,9 +1,9 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Search;
 using EpiSymbolic.Reports.Writers;
+using EpiSymbolic.Search;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 using static EpiSymbolic.Reports.SymPy.ScriptText;
 

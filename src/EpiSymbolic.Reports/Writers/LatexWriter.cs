@@ -1,7 +1,9 @@
 using System.Globalization;
+using EpiSymbolic.Algebra;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Reports.Figures;
 using EpiSymbolic.Reports.Maths;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Reports.Writers;
 

@@ -1,3 +1,4 @@
+using EpiSymbolic.Algebra;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Reports.Figures;
 using EpiSymbolic.Typesetting;

@@ -1,4 +1,5 @@
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Claims;
 

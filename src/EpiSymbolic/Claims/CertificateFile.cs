@@ -4,7 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims.Certificates;
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 using static EpiSymbolic.Claims.Certificates.TranscriptReader;
 
 namespace EpiSymbolic.Claims;
@@ -90,7 +90,7 @@ internal static class CertificateFile
     private static IEnumerable<CheckedClaim> Replayed(JsonElement file, VerifyOptions options)
     {
         var path = Text(file.GetProperty("path"));
-        var syntax = ModelReader.Parse(Text(file.GetProperty("model")), path).Model;
+        var syntax = Import.ModelReader.Parse(Text(file.GetProperty("model")), path).Model;
         var with = Text(file.GetProperty("with")) is { Length: > 0 } clause
             ? Parser.ParseWith(syntax, clause)
             : WithClause.None;

@@ -1,11 +1,10 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims.Predicates;
 using EpiSymbolic.Dynamics;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
-using EpiSymbolic.Stability;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Equilibria;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Claims;
 

@@ -1,7 +1,7 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Claims;
 
@@ -96,16 +96,3 @@ internal enum Topic
 /// the same as a theorem.
 /// </summary>
 internal sealed record Finding(Topic Topic, Prose Words, ClaimResult Result);
-
-/// <summary>How claims are verified.</summary>
-internal sealed record VerifyOptions
-{
-    /// <summary>
-    /// The time allowed for one claim. The search counts work in proportion to it, so that verdicts repeat.
-    /// </summary>
-    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(10);
-
-    /// <summary>Substitutions made before each claim's own.</summary>
-    public WithClause With { get; init; } = WithClause.None;
-    public CancellationToken Cancellation { get; init; }
-}

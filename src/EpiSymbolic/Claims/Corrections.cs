@@ -1,10 +1,10 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims.Predicates;
 using EpiSymbolic.Derivation;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Claims;
 
@@ -22,7 +22,7 @@ internal sealed class Corrections(Setting setting, Comparisons relation)
         result = result with { Counterexample = result.Counterexample with { Sides = (left, right) } };
         if (link.Comparison is not (Comparison.Equal or Comparison.Approximately))
             return result with { Fault = Fault.Inequality };
-        if (link.Left.Entries.Any(entry => entry.DependsOn(Dynamics.InvasionFront.SpeedLetter)))
+        if (link.Left.Entries.Any(entry => entry.DependsOn(InvasionFront.SpeedLetter)))
             return result with { Fault = Fault.Formula };
         var isNumerical = Model.Parameters.IsEmpty || link.Comparison == Comparison.Approximately;
         var value = Setting.Within(0.3, () => RightValue(link, witness, isNumerical)) ?? link.Left;

@@ -1,9 +1,9 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims.Predicates;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability;
 using EpiSymbolic.Stability.Equilibria;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Claims;
 

@@ -1,5 +1,5 @@
 using EpiSymbolic.Claims.Predicates;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability;
 
 namespace EpiSymbolic.Claims;

@@ -1,5 +1,6 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Claims;
 
@@ -14,7 +15,7 @@ internal static class Narration
         var preparations = Preparations(steps).ToList();
         return preparations.Count == 0
             ? $"This follows from {Ending(steps)}."
-            : (Prose)$"The certificate for this {Written.List([.. preparations, $"ends with {Ending(steps)}"])}.";
+            : (Prose)$"The certificate for this {Prose.List([.. preparations, $"ends with {Ending(steps)}"])}.";
     }
 
     public static Prose Summary(Grounds grounds) =>
@@ -39,7 +40,7 @@ internal static class Narration
                 v is not Symbol { Name: var name } || name.StartsWith("other.", StringComparison.Ordinal)
             )
                 ? $"solves the equations"
-                : (Prose)$"solves the equations for {Written.List(solved)}";
+                : (Prose)$"solves the equations for {Prose.List(solved)}";
         if (defined.Count > 0)
             yield return "turns the bounds into signs of new variables";
         if (steps.Count(step => step is Split) is > 0 and var splits)

@@ -1,11 +1,10 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
 using EpiSymbolic.Printing;
-using EpiSymbolic.Proof.Certificates;
-using EpiSymbolic.Proof.Search;
+using EpiSymbolic.Search;
 using EpiSymbolic.Stability;
 using EpiSymbolic.Stability.Global;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Claims;
 

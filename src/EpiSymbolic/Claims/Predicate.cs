@@ -1,5 +1,6 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Claims;
 

@@ -1,7 +1,7 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Claims;
 

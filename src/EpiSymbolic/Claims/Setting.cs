@@ -1,7 +1,8 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Claims;
 

@@ -1,5 +1,5 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 
 namespace EpiSymbolic.Claims;
 

@@ -1,10 +1,9 @@
-using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims.Predicates;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability;
 using EpiSymbolic.Stability.Equilibria;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Claims;
 
@@ -204,7 +203,7 @@ internal sealed class Trial(Model model, ClaimSyntax claim)
     private ClaimResult? WithoutDiseaseFree(Prose reason) =>
         new[] { Thresholds.Derived(() => Met(PlainConditions)) ?? Formula.True, Formula.True }
             .Where(where => !model.HasStates(where))
-            .Select(where => ReasonToRefute(where, _ => model.DiseaseFree.Argument ?? Argument.Of(reason)))
+            .Select(where => ReasonToRefute(where, _ => Argument.Of(reason)))
             .FirstOrDefault(result => result is not null);
 
     private Relation[] PlainConditions =>

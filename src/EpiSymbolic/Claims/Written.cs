@@ -1,5 +1,5 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Claims;
 
@@ -38,17 +38,4 @@ internal static class Written
 
     /// <summary>The derivative along solutions.</summary>
     public static Expr Rate(RationalFunction value) => new BuiltinExpr("rate", [Value(value)]);
-
-    /// <summary>
-    /// A letter that a proof introduces, such as V or a_2. The mark keeps it apart from the model's names.
-    /// </summary>
-    public static Symbol Letter(string name) => new("$" + name);
-
-    /// <summary>"a", "a and b", "a, b and c".</summary>
-    public static Prose List<T>(IEnumerable<T> items, string conjunction = "and")
-        where T : notnull
-    {
-        Prose[] all = [.. items.Select(item => (Prose)$"{item}")];
-        return all.Length < 2 ? Prose.Join("", all) : $"{Prose.Join(", ", all[..^1])} {conjunction} {all[^1]}";
-    }
 }

@@ -1,9 +1,9 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Numerics;
-using EpiSymbolic.Proof.Certificates;
-using EpiSymbolic.Proof.Search;
+using EpiSymbolic.Search;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Derivation;
 
@@ -89,7 +89,7 @@ internal sealed class Analysis
     /// </summary>
     public Attempt<NextGeneration> NextGeneration =>
         field ??= After(DiseaseFree, "The next-generation matrix", _ =>
-            Model.NextGeneration ?? throw Models.NextGeneration.Missing(Model)
+            Model.NextGeneration ?? throw Systems.NextGeneration.Missing(Model)
         );
 
     public Attempt<Matrix> VInverse =>

@@ -1,5 +1,6 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Derivation;
 

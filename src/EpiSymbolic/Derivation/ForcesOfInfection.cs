@@ -1,5 +1,5 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Derivation;
 

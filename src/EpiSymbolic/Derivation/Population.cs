@@ -1,6 +1,6 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Derivation;
 

@@ -1,6 +1,6 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
 using EpiSymbolic.Numerics;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Derivation;
 

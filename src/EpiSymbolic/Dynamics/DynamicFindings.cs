@@ -1,12 +1,12 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Derivation;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Printing;
-using EpiSymbolic.Proof.Certificates;
-using EpiSymbolic.Proof.Search;
+using EpiSymbolic.Search;
 using EpiSymbolic.Stability;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Dynamics;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json;
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import;
 
@@ -81,7 +81,7 @@ internal sealed record JsonNode(string? Key, string? Text, Place Place)
             {
                 AllowTrailingCommas = true,
                 CommentHandling = JsonCommentHandling.Skip,
-                MaxDepth = Limits.DocumentDepth,
+                MaxDepth = InputLimits.DocumentDepth,
             }
         );
         var open = new Stack<(JsonNode Node, HashSet<string> Keys)>([(new JsonNode(null, null, default), [])]);

@@ -1,4 +1,4 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import;
 
@@ -22,14 +22,14 @@ internal sealed class ParameterTable
     ];
 
     private readonly DiagnosticLog log;
-    private readonly Scope scope;
+    private readonly NameTable scope;
 
     /// <summary>
     /// What a row gives: a parameter or a starting value, or its reciprocal as in a row for <c>1/gamma</c>.
     /// </summary>
     private sealed record Target(Declaration Known, bool IsReciprocal, bool IsInexact);
 
-    private ParameterTable(ModelSyntax model, DiagnosticLog log) => (this.log, scope) = (log, Scope.Of(model, log));
+    private ParameterTable(ModelSyntax model, DiagnosticLog log) => (this.log, scope) = (log, NameTable.Of(model, log));
 
     /// <summary>The model with the table's values in place of its own.</summary>
     public static ModelSyntax Apply(ModelSyntax model, DiagnosticLog log)

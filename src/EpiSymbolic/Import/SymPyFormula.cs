@@ -1,4 +1,4 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import;
 
@@ -159,8 +159,8 @@ internal sealed class SymPyFormula
 
     private void Enter()
     {
-        if (++nesting > Limits.Nesting)
-            throw log.Failure(place, $"this formula is nested deeper than the limit of {Limits.Nesting} levels");
+        if (++nesting > InputLimits.Nesting)
+            throw log.Failure(place, $"this formula is nested deeper than the limit of {InputLimits.Nesting} levels");
     }
 
     private InputException Unexpected() =>

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import;
 

@@ -1,4 +1,5 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Algebra;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import;
 

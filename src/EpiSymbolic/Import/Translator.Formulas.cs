@@ -1,5 +1,5 @@
 using System.Globalization;
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import;
 
@@ -19,10 +19,10 @@ internal sealed partial class Translator
     private Expr Formula(MathNode node, Context context)
     {
         log.Spend(1 + node.Arguments.Length, node.Place);
-        if (depth >= Limits.Depth)
+        if (depth >= InputLimits.Depth)
             throw log.Failure(
                 node.Place,
-                $"formulas and functions are circular, or nested deeper than the limit of {Limits.Depth} levels"
+                $"formulas and functions are circular, or nested deeper than the limit of {InputLimits.Depth} levels"
             );
         depth++;
         try

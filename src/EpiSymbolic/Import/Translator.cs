@@ -1,4 +1,4 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import;
 
@@ -40,13 +40,13 @@ internal sealed partial class Translator
 
     private ModelSyntax Translate()
     {
-        if (states.Count is 0 or > Limits.States)
+        if (states.Count is 0 or > InputLimits.States)
         {
             throw log.Failure(
                 new Place(1, 1),
                 states.Count == 0
                     ? "nothing in this model has a rate of change, so it has no differential equations"
-                    : $"the model has more than the limit of {Limits.States:N0} states"
+                    : $"the model has more than the limit of {InputLimits.States:N0} states"
             );
         }
         var (equations, initial) = (new List<StateSyntax>(), new List<Assignment>());
@@ -204,7 +204,7 @@ internal sealed partial class Translator
         var name = string.Concat(
             Characters
                 .Fold(id)
-                .Take(Limits.NameLength - 20)
+                .Take(InputLimits.NameLength - 20)
                 .Select(c =>
                     char.IsAsciiLetterOrDigit(c) || Names.IsGreekLetter(c) || Characters.Subscript(c) is not null
                         ? c

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Xml;
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import;
 
@@ -74,10 +74,10 @@ internal sealed class XmlNode(string name, Place place)
                 continue;
             var node = new XmlNode(reader.Name[(reader.Name.IndexOf(':') + 1)..], here());
             log.Spend(2, node.Place);
-            if (open.Count > Limits.DocumentDepth)
+            if (open.Count > InputLimits.DocumentDepth)
                 throw log.Failure(
                     node.Place,
-                    $"elements are nested deeper than the limit of {Limits.DocumentDepth} levels"
+                    $"elements are nested deeper than the limit of {InputLimits.DocumentDepth} levels"
                 );
             if (node.Name == "sep")
                 open.Peek().text.Append('|');

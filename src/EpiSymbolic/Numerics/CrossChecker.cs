@@ -1,8 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Derivation;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using MathNet.Numerics;
 
 namespace EpiSymbolic.Numerics;
@@ -31,7 +31,7 @@ internal sealed class CrossChecker(Model model, Allowance allowance)
     public CrossCheck? Check(
         string subject,
         string method,
-        Func<Comparisons, double> error,
+        Func<FormulaChecks, double> error,
         Formula? given = null,
         Func<Sample, Sample?>? complete = null
     )
@@ -75,7 +75,7 @@ internal sealed class CrossChecker(Model model, Allowance allowance)
     private ImmutableArray<ConcreteFunction> Functions =>
         [.. model.Functions.Select(function => StandIns(function).FirstOrDefault(Fits)).OfType<ConcreteFunction>()];
 
-    private static double[] Measured(Func<Comparisons, double> error, Comparisons comparisons)
+    private static double[] Measured(Func<FormulaChecks, double> error, FormulaChecks comparisons)
     {
         try
         {

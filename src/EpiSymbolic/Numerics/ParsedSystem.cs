@@ -1,5 +1,5 @@
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EpiSymbolic.Numerics;

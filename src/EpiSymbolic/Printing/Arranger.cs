@@ -1,5 +1,5 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Printing;
 

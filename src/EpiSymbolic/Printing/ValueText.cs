@@ -1,6 +1,5 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Printing;
 

@@ -1,6 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability;
 
@@ -46,7 +48,7 @@ internal sealed class Chart
             [
                 new(
                     $"By the equilibrium equations, "
-                        + $"{Written.List(Solved.Select(s => (Prose)$"{s.Symbol} = {s.Value}"))}."
+                        + $"{Prose.List(Solved.Select(s => (Prose)$"{s.Symbol} = {s.Value}"))}."
                 ),
             ];
 

@@ -1,7 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Stability;
@@ -122,7 +123,7 @@ internal sealed class Infection
         if (Abscissa(setting, block, Signs.Positive) is not { } unstable)
             return null;
         var all = Enumerable.Range(0, block.States.Length).ToImmutableArray();
-        var sinks = Metzler.Sinks(setting, block.Matrix);
+        var sinks = Metzler.Sinks(goal => setting.Shows(goal), block.Matrix);
         // Where links may vanish, every state must still lead to the class that grows: to a state without which none
         // does.
         var isFed =

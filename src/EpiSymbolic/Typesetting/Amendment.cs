@@ -1,7 +1,7 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
 using EpiSymbolic.Printing;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Typesetting;
 

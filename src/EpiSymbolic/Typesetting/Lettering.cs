@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Typesetting;
 
@@ -101,7 +102,7 @@ internal static partial class Lettering
 
     private static (Glyph Stem, ImmutableArray<Glyph> Subscripts) Split(string name)
     {
-        var parts = Language.Names.Plain(name.TrimStart('$')).Split('_');
+        var parts = Names.Plain(name.TrimStart('$')).Split('_');
         if (parts.Contains("") || Head().Match(parts[0]) is not { Success: true } head)
             return (new(name.TrimStart('$'), GlyphKind.Word), []);
         var (stem, rest) = Stem(head.Groups[1].Value);

@@ -1,9 +1,9 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Printing;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Typesetting;
 

@@ -1,8 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
 using EpiSymbolic.Printing;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Typesetting;
 
@@ -55,7 +55,7 @@ internal static class Reasons
         if (correction.Differences is [] or { Length: > MostPositions })
             return correction.Right is MultisetValue ? (Prose)"The two lists of values differ." : null;
         if (correction.Differences is not [var only])
-            return $"Entries {Written.List(correction.Differences.Select(Position))} are wrong.";
+            return $"Entries {Prose.List(correction.Differences.Select(Position))} are wrong.";
         var where = only.Position == "" ? "the right-hand side" : $"entry {Position(only)}";
         var (kind, change) = Amendment.Of(only, setter.Printer);
         return ClaimWording.Capitalised(

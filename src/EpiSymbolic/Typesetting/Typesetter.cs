@@ -1,5 +1,5 @@
-using EpiSymbolic.Language;
 using EpiSymbolic.Printing;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Typesetting;
 

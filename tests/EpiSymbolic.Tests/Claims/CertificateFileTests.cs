@@ -2,7 +2,8 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
+using EpiSymbolic.Syntax;
 using EpiSymbolic.Tests.Language;
 using EpiSymbolic.Tests.Models;
 
@@ -26,7 +27,7 @@ public class CertificateFileTests
     [Fact]
     public void OtherLineEndsAndIndentsChangeNothing()
     {
-        var indented = JsonNode.Parse(Written())!.ToJsonString(new() { WriteIndented = true, NewLine = "\r\n" });
+        var indented = System.Text.Json.Nodes.JsonNode.Parse(Written())!.ToJsonString(new() { WriteIndented = true, NewLine = "\r\n" });
         Assert.Equal([true, true], Check(indented).Select(claim => claim.Holds));
     }
 
@@ -75,9 +76,9 @@ public class CertificateFileTests
         return CertificateFile.Write([("sir.epi", read.EpiText, results)], Options);
     }
 
-    private static ImmutableArray<CheckedClaim> Forged(Action<JsonNode> change)
+    private static ImmutableArray<CheckedClaim> Forged(Action<System.Text.Json.Nodes.JsonNode> change)
     {
-        var root = JsonNode.Parse(Written())!;
+        var root = System.Text.Json.Nodes.JsonNode.Parse(Written())!;
         change(root["files"]![0]!);
         root["sha256"] = Convert.ToHexStringLower(
             SHA256.HashData(Encoding.UTF8.GetBytes(root["files"]!.ToJsonString()))

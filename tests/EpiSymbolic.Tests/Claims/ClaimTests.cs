@@ -1,5 +1,5 @@
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
 using EpiSymbolic.Tests.Models;
 using static EpiSymbolic.Tests.Dynamics.Judge;
 using static EpiSymbolic.Tests.Models.Examples;

@@ -1,7 +1,7 @@
-using EpiSymbolic.Algebra;
 using EpiSymbolic.Derivation;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
+using EpiSymbolic.Import;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Tests.Models;
 using static EpiSymbolic.Tests.Models.Examples;
 

@@ -1,7 +1,7 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Dynamics;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Tests.Models;
 using static EpiSymbolic.Verdict;
 

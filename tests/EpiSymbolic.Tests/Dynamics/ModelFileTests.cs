@@ -1,5 +1,5 @@
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
 using EpiSymbolic.Tests.Language;
 
 namespace EpiSymbolic.Tests.Dynamics;

@@ -1,4 +1,4 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 using EpiSymbolic.Tests.Language;
 
 namespace EpiSymbolic.Tests.Import;

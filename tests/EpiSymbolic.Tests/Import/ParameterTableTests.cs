@@ -1,5 +1,5 @@
 using EpiSymbolic.Import;
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 using EpiSymbolic.Tests.Language;
 
 namespace EpiSymbolic.Tests.Import;

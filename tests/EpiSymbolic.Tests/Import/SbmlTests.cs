@@ -1,4 +1,5 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
+using EpiSymbolic.Syntax;
 using EpiSymbolic.Tests.Language;
 using static EpiSymbolic.Tests.Import.Sbml;
 

@@ -1,4 +1,5 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Tests.Language;
 

@@ -1,5 +1,6 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Tests.Language;
 

@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Import;
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 using EpiSymbolic.Tests.Import;
 using Xunit.Abstractions;
 

@@ -1,4 +1,5 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
+using EpiSymbolic.Syntax;
 using EpiSymbolic.Tests.Import;
 
 namespace EpiSymbolic.Tests.Language;
@@ -60,7 +61,7 @@ public class LimitTests
     public void AFileOverTheSizeLimitIsRefused() =>
         Assert.Contains(
             "limit of 16 MiB",
-            Reading.WithFile(new byte[Limits.FileBytes + 1], ".epi", path =>
+            Reading.WithFile(new byte[InputLimits.FileBytes + 1], ".epi", path =>
                 Assert.Throws<InputException>(() => ModelReader.Read(path)).Message
             )
         );
@@ -70,7 +71,7 @@ public class LimitTests
     {
         string[] rates =
         [
-            Nest("(a + ", "S", ")", Limits.Nesting - 1),
+            Nest("(a + ", "S", ")", InputLimits.Nesting - 1),
             "a290\nlet a0 = S" + Lines(290, i => $"let a{i} = a{i - 1} + 1"),
         ];
         Assert.All(rates, rate => Assert.Equal(

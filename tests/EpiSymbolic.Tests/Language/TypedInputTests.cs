@@ -1,5 +1,6 @@
 using System.Text;
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Tests.Language;
 

@@ -1,5 +1,5 @@
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Systems;
 using static EpiSymbolic.Tests.Models.Examples;
 
 namespace EpiSymbolic.Tests.Models;

@@ -1,6 +1,6 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Systems;
 using static EpiSymbolic.Tests.Models.Examples;
 
 namespace EpiSymbolic.Tests.Models;

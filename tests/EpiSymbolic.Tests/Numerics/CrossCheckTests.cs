@@ -1,9 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Derivation;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Numerics;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Syntax;
 using EpiSymbolic.Tests.Models;
 using static EpiSymbolic.Tests.Models.Examples;
 
@@ -53,7 +52,7 @@ public class CrossCheckTests
                 }
             ),
         ]);
-        Func<Comparisons, double>[] damaged =
+        Func<FormulaChecks, double>[] damaged =
         [
             c => c.Rates([.. model.Rates.Select(Damaged)]),
             c => c.Jacobian(model.Jacobian.Map(Damaged)),

@@ -1,5 +1,5 @@
 using System.Numerics;
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Tests.Soundness;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
 using Xunit.Abstractions;
 
 namespace EpiSymbolic.Tests.Soundness;
@@ -70,7 +70,7 @@ public class SoundnessTests(ITestOutputHelper output)
         );
         var result = new ClaimResult(model.Claims[0], verdict, "")
         {
-            Counterexample = new([], new(values, []), Proof.Certificates.Formula.True),
+            Counterexample = new([], new(values, []), Facts.Formula.True),
         };
         return new Audit(model, model.Claims[0], new Random(1)).Of(result);
     }

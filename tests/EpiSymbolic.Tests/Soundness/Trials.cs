@@ -1,7 +1,8 @@
 using System.Runtime.ExceptionServices;
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Tests.Soundness;
 

@@ -1,4 +1,4 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EpiSymbolic.Tests.Soundness;

@@ -2,7 +2,8 @@ using System.Text.Json;
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Claims.Certificates;
-using EpiSymbolic.Language;
+using EpiSymbolic.Import;
+using EpiSymbolic.Syntax;
 using static EpiSymbolic.Tests.Language.Reading;
 
 namespace EpiSymbolic.Tests.Stability;

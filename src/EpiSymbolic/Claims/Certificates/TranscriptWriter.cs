@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json.Nodes;
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 
 namespace EpiSymbolic.Claims.Certificates;
 

@@ -1,8 +1,7 @@
-using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
-using EpiSymbolic.Stability;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Local;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Claims.Predicates;
 

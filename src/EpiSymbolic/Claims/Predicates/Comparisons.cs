@@ -1,9 +1,8 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
-using EpiSymbolic.Stability;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Lyapunov;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Claims.Predicates;
 
@@ -91,7 +90,7 @@ internal sealed class Comparisons : Predicate
                 Links.All(link => link.Comparison == Comparison.Equal) && truth
                     ? "Both sides simplify to the same expression."
                     : (Prose)
-                        $"In exact arithmetic, {Written.List(Links.Select(link => Compared(link, value => value)))}."
+                        $"In exact arithmetic, {Prose.List(Links.Select(link => Compared(link, value => value)))}."
             );
         }
         if (truth && Setting.Within(0.5, () => AsADerivative(setting)) is { } decline)
@@ -111,7 +110,7 @@ internal sealed class Comparisons : Predicate
     public override IEnumerable<Lead> Leads(Setting setting, bool truth) =>
         [
             new(Necessary(truth), witness =>
-                Argument.Of($"At these values {Written.List(Links.Select(link => Compared(link, witness.At)))}.")
+                Argument.Of($"At these values {Prose.List(Links.Select(link => Compared(link, witness.At)))}.")
             ),
         ];
 

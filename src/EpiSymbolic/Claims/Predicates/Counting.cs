@@ -1,6 +1,7 @@
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability;
 using EpiSymbolic.Stability.Equilibria;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Claims.Predicates;
 

@@ -1,9 +1,9 @@
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
-using EpiSymbolic.Stability;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Equilibria;
 using EpiSymbolic.Stability.Global;
 using EpiSymbolic.Stability.Local;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Claims.Predicates;
 

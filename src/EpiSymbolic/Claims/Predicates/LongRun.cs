@@ -1,9 +1,10 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability;
 using EpiSymbolic.Stability.Global;
 using EpiSymbolic.Stability.Local;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Claims.Predicates;
 
@@ -120,7 +121,7 @@ internal sealed class Persistent(Model model) : Predicate
             .Say(
                 new ProofStep(
                     $"Let {Enclosure.Name} be the limit set of a solution. Being monotone and bounded, "
-                        + $"{Written.List(monotone)} must be constant on it."
+                        + $"{Prose.List(monotone)} must be constant on it."
                 )
             )
             .Constants(Sets.Origin(model));

@@ -1,10 +1,11 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability;
 using EpiSymbolic.Stability.Equilibria;
 using EpiSymbolic.Stability.Local;
 using EpiSymbolic.Stability.Lyapunov;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Claims.Predicates;
 
@@ -13,7 +14,7 @@ namespace EpiSymbolic.Claims.Predicates;
 /// </summary>
 internal sealed class LyapunovFunction(Model model, Evaluated function, Point point) : AtAPoint(model, point)
 {
-    private static readonly Symbol Name = Written.Letter("V");
+    private static readonly Symbol Name = Symbol.Letter("V");
 
     public override Formula Scope =>
         base.Scope & Formula.All(function.Guards.Conjuncts.Where(guard => !Model.HasStates(guard)));
@@ -107,7 +108,7 @@ internal sealed class LyapunovFunction(Model model, Evaluated function, Point po
         if (missing.Length > 0)
             yield return new(Domain & Elsewhere & agrees & VanishesThere, _ =>
                 Argument.Of(
-                    $"The function does not depend on {Written.List(missing)}. "
+                    $"The function does not depend on {Prose.List(missing)}. "
                         + $"So it is 0 at this state, which is not the equilibrium."
                 )
             );

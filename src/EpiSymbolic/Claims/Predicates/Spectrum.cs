@@ -1,9 +1,9 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Language;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability;
 using EpiSymbolic.Stability.Local;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Claims.Predicates;
 
@@ -38,7 +38,7 @@ internal abstract class Spectrum(Model model, Point point) : AtAPoint(model, poi
 /// <summary><c>hopf(P)</c>: a pair of purely imaginary, nonzero eigenvalues.</summary>
 internal sealed class Hopf(Model model, Point point) : Spectrum(model, point)
 {
-    private static readonly Symbol Square = Written.Letter("z");
+    private static readonly Symbol Square = Symbol.Letter("z");
 
     public override Argument? Establish(Setting setting, bool truth)
     {

@@ -1,5 +1,5 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
+using EpiSymbolic.Systems;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 using Complex = System.Numerics.Complex;

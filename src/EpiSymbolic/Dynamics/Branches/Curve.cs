@@ -1,4 +1,5 @@
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Syntax;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EpiSymbolic.Dynamics;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Numerics;
+using EpiSymbolic.Syntax;
 using MathNet.Numerics.LinearAlgebra;
 using Place = MathNet.Numerics.LinearAlgebra.Vector<double>;
 

@@ -1,4 +1,5 @@
-using EpiSymbolic.Models;
+using EpiSymbolic.Algebra;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Dynamics;
 

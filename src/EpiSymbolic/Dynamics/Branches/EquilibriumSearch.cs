@@ -1,7 +1,7 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Numerics;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Systems;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EpiSymbolic.Dynamics;
@@ -33,7 +33,7 @@ internal sealed class EquilibriumSearch
             .Select(total => total - model.PointAt("", StartingState.Of(model).Values).At(total));
         System = new(model, ReducedSystem.Equalities(model).Where(IsActive).Concat(totals), counters);
         States = [.. model.States.Except(counters)];
-        Numbered.Require(model, System.Rates, apartFrom: parameter);
+        ParameterValues.Require(model, System.Rates, apartFrom: parameter);
         if (System.States.IsEmpty)
             throw new NoValueException("No rate depends on a state, so no equilibrium is isolated.");
         Symbol[] inputs = [.. System.States, .. parameter is null ? [] : new[] { parameter }];

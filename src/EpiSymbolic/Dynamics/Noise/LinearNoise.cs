@@ -1,7 +1,8 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Proof.Certificates;
-using EpiSymbolic.Stability;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Local;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using static EpiSymbolic.Algebra.RationalFunction;
 
 namespace EpiSymbolic.Dynamics;

@@ -1,6 +1,7 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
 using EpiSymbolic.Numerics;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using MathNet.Numerics.Distributions;
 
 namespace EpiSymbolic.Dynamics;
@@ -25,9 +26,9 @@ internal sealed class SamplePaths(VectorField drift, IReadOnlyList<VectorField> 
     /// <exception cref="NoValueException">A parameter has no number.</exception>
     public static SamplePaths Of(Model model, int seed)
     {
-        Numbered.Require(model, model.Rates.Concat(model.Noises.SelectMany(noise => noise.Coefficients)));
+        ParameterValues.Require(model, model.Rates.Concat(model.Noises.SelectMany(noise => noise.Coefficients)));
         return new(
-            Numbered.Field(model),
+            VectorFields.Of(model),
             [.. model.Noises.Select(noise => new VectorField(model.States, noise.Coefficients))],
             seed
         )

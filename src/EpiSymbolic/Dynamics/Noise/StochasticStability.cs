@@ -1,8 +1,9 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Dynamics;
 
@@ -12,8 +13,8 @@ namespace EpiSymbolic.Dynamics;
 /// </summary>
 internal sealed class StochasticStability(Model model, Point point, bool meanSquare) : FormulaPredicate(model)
 {
-    private static readonly Symbol A = Written.Letter("A"),
-        B = Written.Letter("B");
+    private static readonly Symbol A = Symbol.Letter("A"),
+        B = Symbol.Letter("B");
 
     public override Formula Scope =>
         field ??= point.Guards & point.At(Model.RatesDefined & Formula.All(Model.Noises.Select(noise => noise.Guards)));
@@ -117,7 +118,7 @@ internal sealed class StochasticStability(Model model, Point point, bool meanSqu
 
     private static Prose Matrices(LinearNoise block) =>
         $"One block has the drift {A} = {block.Drift} and the noise "
-        + $"{Written.List(block.Noises.Select(b => (Prose)$"{B} = {b}"))}.";
+        + $"{Prose.List(block.Noises.Select(b => (Prose)$"{B} = {b}"))}.";
 
     private Argument Argue(
         bool truth,

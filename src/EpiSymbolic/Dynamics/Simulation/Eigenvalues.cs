@@ -1,5 +1,6 @@
 using System.Numerics;
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Systems;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,3 +1,4 @@
+using EpiSymbolic.Algebra;
 using MathNet.Numerics.Statistics;
 
 namespace EpiSymbolic.Dynamics;

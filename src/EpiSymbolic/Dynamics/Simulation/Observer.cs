@@ -1,5 +1,5 @@
-using EpiSymbolic.Models;
 using EpiSymbolic.Numerics;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Dynamics;
 
@@ -36,7 +36,7 @@ internal sealed class Observer
     {
         int[] all = [.. Enumerable.Range(0, start.Length)],
             active = [.. all.Where(i => model.Rates.Any(f => f.DependsOn(model.States[i])))];
-        var observer = new Observer(Numbered.Field(model), start, active.Length > 0 ? active : all);
+        var observer = new Observer(VectorFields.Of(model), start, active.Length > 0 ? active : all);
         return observer.Run(withExponent, mostSteps);
     }
 

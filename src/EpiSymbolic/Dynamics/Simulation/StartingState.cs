@@ -1,5 +1,5 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Dynamics;
 
@@ -15,7 +15,7 @@ internal sealed record StartingState(ImmutableArray<RationalFunction> Values, st
     /// </exception>
     public double[] Numbers(Model model)
     {
-        Numbered.Require(model, Values);
+        ParameterValues.Require(model, Values);
         double[] numbers = [.. Values.Select(value => value.ToDouble())];
         return Array.FindIndex(numbers, x => !double.IsFinite(x)) is >= 0 and var bad
             ? throw new NoValueException($"The initial value of {model.States[bad].Name} is not a finite real number.")

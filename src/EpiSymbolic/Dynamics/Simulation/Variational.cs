@@ -1,3 +1,4 @@
+using EpiSymbolic.Algebra;
 using EpiSymbolic.Numerics;
 
 namespace EpiSymbolic.Dynamics;

@@ -1,6 +1,6 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
 using EpiSymbolic.Numerics;
+using EpiSymbolic.Systems;
 using MathNet.Numerics;
 
 namespace EpiSymbolic.Dynamics;
@@ -40,8 +40,8 @@ internal sealed class FrontSimulation
     private FrontSimulation(Model model)
     {
         var dfe = model.DiseaseFree.Required.Coordinates;
-        Numbered.Require(model, [.. model.Rates, .. model.Diffusion, .. dfe]);
-        (reaction, n) = (Numbered.Field(model), dfe.Length);
+        ParameterValues.Require(model, [.. model.Rates, .. model.Diffusion, .. dfe]);
+        (reaction, n) = (VectorFields.Of(model), dfe.Length);
         (diffusion, ahead) = ([.. model.Diffusion.Select(d => d.ToDouble())], [.. dfe.Select(x => x.ToDouble())]);
         var fronts = InvasionFront
             .Of(model)

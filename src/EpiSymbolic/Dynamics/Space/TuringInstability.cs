@@ -1,10 +1,11 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability;
 using EpiSymbolic.Stability.Local;
-using static EpiSymbolic.Proof.Certificates.Formula;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
+using static EpiSymbolic.Facts.Formula;
 
 namespace EpiSymbolic.Dynamics;
 
@@ -16,7 +17,7 @@ namespace EpiSymbolic.Dynamics;
 /// </summary>
 internal sealed class TuringInstability(Model model, Point point) : FormulaPredicate(model)
 {
-    public static Symbol Q { get; } = Written.Letter("q");
+    public static Symbol Q { get; } = Symbol.Letter("q");
 
     public override Formula Scope => field ??= point.Guards & point.At(Model.RatesDefined) & Domain.Of(Model.Diffusion);
 
@@ -120,7 +121,7 @@ internal sealed class TuringInstability(Model model, Point point) : FormulaPredi
         Prose listed =
             parts.Quantities.Sum(quantity => quantity.Numerator.TermCount) > 60
                 ? ""
-                : (Prose)$": {Written.List(parts.Quantities)}";
+                : (Prose)$": {Prose.List(parts.Quantities)}";
         return new(
             truth
                 ? "The point is stable without diffusion, and unstable for some wave numbers."

@@ -1,8 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
-using EpiSymbolic.Stability;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Dynamics;
 
@@ -12,11 +12,11 @@ namespace EpiSymbolic.Dynamics;
 /// </summary>
 internal sealed class BranchDirection : FormulaPredicate
 {
-    public static readonly Symbol A = Written.Letter("a"),
-        B = Written.Letter("b"),
-        C = Written.Letter("c");
-    public static readonly Symbol V = Written.Letter("v"),
-        W = Written.Letter("w");
+    public static readonly Symbol A = Symbol.Letter("a"),
+        B = Symbol.Letter("b"),
+        C = Symbol.Letter("c");
+    public static readonly Symbol V = Symbol.Letter("v"),
+        W = Symbol.Letter("w");
 
     private readonly Symbol parameter;
     private readonly bool backward;

@@ -1,7 +1,6 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
-using EpiSymbolic.Stability;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Systems;
 using static EpiSymbolic.Algebra.RationalFunction;
 
 namespace EpiSymbolic.Dynamics;

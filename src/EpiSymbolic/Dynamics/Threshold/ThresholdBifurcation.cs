@@ -1,8 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Derivation;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Dynamics;
 

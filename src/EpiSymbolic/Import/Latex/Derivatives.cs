@@ -1,4 +1,4 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import.Latex;
 
@@ -72,7 +72,7 @@ internal static class Derivatives
                 if (
                     !rates.TryGetValue(state.Text, out var inner)
                     || within.Contains(state.Text)
-                    || within.Count > Limits.Nesting
+                    || within.Count > InputLimits.Nesting
                 )
                     throw Unsolved(state, rates.ContainsKey(state.Text), log);
                 result.AddRange([

@@ -1,4 +1,5 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Algebra;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import.Latex;
 
@@ -65,7 +66,7 @@ internal sealed class EquationSystem(List<Remark> equations)
                 : $"there is no system '{choice}' in the file";
             throw new InputException([
                 .. systems
-                    .Take(Limits.Errors)
+                    .Take(InputLimits.Errors)
                     .Select(
                         (system, i) =>
                             new Diagnostic(log.Source.Path, system.Place, $"system {i + 1}: {system.Describe()}")
@@ -85,7 +86,7 @@ internal sealed class EquationSystem(List<Remark> equations)
                 && !other.IsSchematic
                 && chosen.IsNear(other)
             )
-            .Take(Limits.Errors);
+            .Take(InputLimits.Errors);
         foreach (var lone in solitary)
             log.Warn(
                 lone.Place,

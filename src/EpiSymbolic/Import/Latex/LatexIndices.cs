@@ -1,5 +1,6 @@
 using System.Globalization;
-using EpiSymbolic.Language;
+using EpiSymbolic.Algebra;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import.Latex;
 

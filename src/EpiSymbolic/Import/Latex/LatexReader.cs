@@ -1,4 +1,4 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import.Latex;
 
@@ -24,7 +24,7 @@ internal static class LatexReader
         );
         var model = EpiReader.Read(
             statements,
-            new Scope(log)
+            new NameTable(log)
             {
                 Notation = new Notation { IsTypeset = true, FrozenTime = frozenTime },
             }

@@ -1,4 +1,4 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import.Latex;
 
@@ -130,10 +130,10 @@ internal sealed class MacroExpander(DiagnosticLog log)
         }
         if (token.IsSaved || !macros.TryGetValue(name, out var macro))
             return false;
-        if (token.Depth >= Limits.Nesting)
+        if (token.Depth >= InputLimits.Nesting)
             throw log.Fatal(
                 token.Place,
-                $"the macro {token.Text} is recursive, or nested deeper than the limit of {Limits.Nesting} levels"
+                $"the macro {token.Text} is recursive, or nested deeper than the limit of {InputLimits.Nesting} levels"
             );
         input.Accept(macro.Arguments > 0 ? "*" : "\0");
         var arguments = Enumerable

@@ -1,5 +1,5 @@
 using System.Text;
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import.Latex;
 
@@ -86,7 +86,7 @@ internal sealed partial class MathReader
                 );
             else
                 break;
-            if (digits.Length > Limits.Digits)
+            if (digits.Length > InputLimits.Digits)
                 break;
         }
         if (digits.ToString() is var number && number.Count(c => c == ',') > 1 && !MayBeAList(number))

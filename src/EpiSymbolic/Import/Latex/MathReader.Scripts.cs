@@ -1,4 +1,4 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import.Latex;
 
@@ -123,7 +123,7 @@ internal sealed partial class MathReader
         if (
             index < 0
             || !script.All(c => char.IsLetterOrDigit(c) || c is '_' or '+' or '-')
-            || output[index].Text.Length + script.Length >= Limits.NameLength
+            || output[index].Text.Length + script.Length >= InputLimits.NameLength
         )
             Refuse(place, "this subscript is not part of a name");
         else if (output[index].Text == "log" && script is "10" or "2" or "e")

@@ -1,4 +1,4 @@
-using EpiSymbolic.Language;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Import.Latex;
 
@@ -20,9 +20,9 @@ internal sealed partial class MathReader
     public static List<Token> Read(List<TexToken> math, DiagnosticLog log) => new MathReader(math, log, 0).ReadAll();
 
     private List<Token> Inner(List<TexToken> math) =>
-        depth < Limits.Nesting || math.Count == 0
+        depth < InputLimits.Nesting || math.Count == 0
             ? new MathReader(math, log, depth + 1).ReadAll()
-            : throw log.Fatal(math[0].Place, $"groups are nested deeper than the limit of {Limits.Nesting} levels");
+            : throw log.Fatal(math[0].Place, $"groups are nested deeper than the limit of {InputLimits.Nesting} levels");
 
     private List<Token> ReadAll()
     {
@@ -235,7 +235,7 @@ internal sealed partial class MathReader
         if (!group.AtEnd)
             ReadFraction(numerator, group.Until(""), content[0].Place);
         // The braces around a whole system, and around the sign of a broken line, do not group.
-        else if (content.Exists(token => token.Text == @"\begin") && depth + content[0].Depth < Limits.Nesting)
+        else if (content.Exists(token => token.Text == @"\begin") && depth + content[0].Depth < InputLimits.Nesting)
             input.PushBack(content);
         else
             output.AddRange(Inner(content));

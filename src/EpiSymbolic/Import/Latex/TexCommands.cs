@@ -1,3 +1,5 @@
+using EpiSymbolic.Syntax;
+
 namespace EpiSymbolic.Import.Latex;
 
 /// <summary>What the commands of LaTeX and its usual packages mean in a formula.</summary>
@@ -269,8 +271,8 @@ internal static class TexCommands
             @"\dd" or @"\d" or @"\dif" or @"\ud" or @"\rmd" or @"\differential" => "d",
             @"\rme" or @"\e" => "e",
             ['\\', 'u' or 'U', 'p', .. var rest] when Letter('\\' + rest) is { Length: > 1 } upright => upright,
-            ['\\', 'v', 'a', 'r', .. var rest] when Language.Names.IsGreekName(rest) => text[1..],
-            ['\\', .. var name] when Language.Names.IsGreekName(name) => name,
+            ['\\', 'v', 'a', 'r', .. var rest] when Names.IsGreekName(rest) => text[1..],
+            ['\\', .. var name] when Names.IsGreekName(name) => name,
             _ => null,
         };
 

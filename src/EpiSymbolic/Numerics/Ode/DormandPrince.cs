@@ -39,7 +39,7 @@ internal static class DormandPrince
         69997945.0 / 29380423,
     ];
 
-    public static Attempt Try(IOdeSystem system, double time, double[] state, double h)
+    public static TrialStep Try(IOdeSystem system, double time, double[] state, double h)
     {
         var n = state.Length;
         Budget.Spend(40 + 6 * n);

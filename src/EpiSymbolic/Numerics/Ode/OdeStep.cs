@@ -40,4 +40,4 @@ internal sealed record OdeStep(double From, double Length, double[][] Coefficien
 }
 
 /// <summary>A step that was tried, and its estimated error in each state.</summary>
-internal sealed record Attempt(OdeStep Step, double[] Error);
+internal sealed record TrialStep(OdeStep Step, double[] Error);

@@ -53,7 +53,7 @@ internal sealed class Radau
     }
 
     /// <summary>Null if Newton's method does not bring its corrections to a size below 1.</summary>
-    public static Attempt? Try(
+    public static TrialStep? Try(
         IOdeSystem system,
         double time,
         double[] state,

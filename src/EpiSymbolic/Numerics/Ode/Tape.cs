@@ -1,4 +1,5 @@
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Numerics;
 

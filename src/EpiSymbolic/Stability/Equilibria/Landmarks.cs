@@ -1,7 +1,7 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
-using EpiSymbolic.Proof.Search;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Search;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Equilibria;
 

@@ -1,7 +1,9 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Derivation;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Equilibria;
 
@@ -11,7 +13,7 @@ namespace EpiSymbolic.Stability.Equilibria;
 /// </summary>
 internal sealed class RootCount(Setting setting, Family family, EndemicEquilibria reduced)
 {
-    private static readonly Symbol S = Written.Letter("s");
+    private static readonly Symbol S = Symbol.Letter("s");
 
     private RationalFunction G { get; } = ((RationalFunction)reduced.Equation!).Substitute(reduced.Unknown!, S);
     private ImmutableArray<RationalFunction> Point { get; } =
@@ -83,7 +85,7 @@ internal sealed class RootCount(Setting setting, Family family, EndemicEquilibri
         var continuous =
             Formula.Defined(g)
             & Formula.All(g.Atoms.SelectMany(atom => atom.Arguments).Select(Formula.Defined))
-            & Models.Domain.Of(g);
+            & Domain.Of(g);
         return
             setting.Probe(changes) is { } root
             && setting.Shows(continuous, closed)

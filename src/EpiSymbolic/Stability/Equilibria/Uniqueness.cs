@@ -1,9 +1,9 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Global;
 using EpiSymbolic.Stability.Local;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Equilibria;
 

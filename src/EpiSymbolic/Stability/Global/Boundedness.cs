@@ -1,7 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 using Weights = System.Collections.Immutable.ImmutableSortedDictionary<int, EpiSymbolic.Algebra.RationalFunction>;
 
 namespace EpiSymbolic.Stability.Global;
@@ -99,7 +100,7 @@ internal sealed class Boundedness
             )
                 return setting.Stop<Bound>(
                     $"Boundedness: no weighted total was found that bounds "
-                        + $"{Written.List(Open.Select(i => Model.States[i]))}."
+                        + $"{Prose.List(Open.Select(i => Model.States[i]))}."
                 );
         }
         return new(new Lemma($"solutions are {(isUltimate ? "ultimately " : "")}bounded").From(steps), isUltimate);
@@ -124,7 +125,7 @@ internal sealed class Boundedness
             steps.Add(
                 new(
                     $"The set itself bounds "
-                        + $"{(Open.Any() ? Written.List(Model.States.Where(bounded.Contains)) : "every state")}."
+                        + $"{(Open.Any() ? Prose.List(Model.States.Where(bounded.Contains)) : "every state")}."
                 )
             );
     }
@@ -149,7 +150,7 @@ internal sealed class Boundedness
         var open = weights.Keys.Select(i => Model.States[i]).Where(x => !bounded.Contains(x));
         if (Grounds.All(open.Select(x => balance.Damping(x, net))) is not { } damped)
             return false;
-        var (big, small) = (Written.Letter("C"), Written.Letter("c"));
+        var (big, small) = (Symbol.Letter("C"), Symbol.Letter("c"));
         var total = balance.Sum(weights);
         var bound = Written.Sum(Written.Value(big), Written.Minus(Written.Times(small, Written.Value(total))));
         var rate = (Prose)$"{Written.Rate(total)} = {Model.Rate(total)} ≤ {bound}";

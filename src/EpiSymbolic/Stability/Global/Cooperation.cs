@@ -1,7 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Global;
 
@@ -12,7 +13,7 @@ namespace EpiSymbolic.Stability.Global;
 internal static class Cooperation
 {
     private static readonly Symbol Omega = Enclosure.Name,
-        Multiple = Written.Letter("m");
+        Multiple = Symbol.Letter("m");
 
     /// <summary>Pins a subsystem that is cooperative once the constant totals have removed other states.</summary>
     public static Enclosure? Settle(Enclosure set, Point anchor)
@@ -40,10 +41,10 @@ internal static class Cooperation
         return set.Say([
                 .. system.Steps,
                 new(
-                    $"Then the derivative of each of {Written.List(system.States)} rises with the others. At "
+                    $"Then the derivative of each of {Prose.List(system.States)} rises with the others. At "
                         + $"{Multiple} times the equilibrium it is negative for {Multiple} above 1, positive below. "
                         + $"A state is at rest where it attains the largest or least value on {Omega} of "
-                        + $"{Written.List(system.States.Select(x => x / anchor.At(x)))}, so {isAnchor} on {Omega}.",
+                        + $"{Prose.List(system.States.Select(x => x / anchor.At(x)))}, so {isAnchor} on {Omega}.",
                     grounds
                 ),
             ])
@@ -85,7 +86,7 @@ internal static class Cooperation
                     .Say(
                         new ProofStep(
                             $"Let {Multiple} be the {most} value on {Omega} of "
-                                + $"{Written.List(group.Select(x => x / anchor.At(x)))}. Were it {beyond} 1, "
+                                + $"{Prose.List(group.Select(x => x / anchor.At(x)))}. Were it {beyond} 1, "
                                 + $"the state that attains it would not be at rest there. So {bounds} on {Omega}.",
                             grounds
                         )

@@ -1,9 +1,10 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Equilibria;
 using EpiSymbolic.Stability.Local;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Global;
 
@@ -26,7 +27,7 @@ internal static class Cycles
         );
         foreach (var (index, weights) in ConservedQuantities.Weights(model).Index())
         {
-            var (total, level) = (ConservedQuantities.Total(model, weights), Written.Letter($"n{index + 1}"));
+            var (total, level) = (ConservedQuantities.Total(model, weights), Symbol.Letter($"n{index + 1}"));
             if (setting.Shows(Formula.Zero(model.Rate(total)) & Formula.Defined(total)))
                 orbit = orbit
                     .With(Formula.Zero(total - level))
@@ -102,7 +103,7 @@ internal static class Cycles
                 [
                     new(
                         $"Once the states that drive it are constant, "
-                            + $"each of {Written.List(single)} obeys one autonomous equation, and so is constant too."
+                            + $"each of {Prose.List(single)} obeys one autonomous equation, and so is constant too."
                     ),
                 ];
         return planes.Contains(null)

@@ -1,7 +1,7 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Global;
 
@@ -11,7 +11,7 @@ namespace EpiSymbolic.Stability.Global;
 internal static class Dulac
 {
     private const int MostFactors = 5;
-    private static readonly Symbol B = Written.Letter("B");
+    private static readonly Symbol B = Symbol.Letter("B");
 
     /// <summary>That a planar subsystem has no closed invariant curve in the convex hull of the set.</summary>
     public static ProofStep? Of(Enclosure set, Subsystem plane, Point? anchor = null) =>

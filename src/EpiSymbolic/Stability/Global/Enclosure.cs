@@ -1,7 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Global;
 
@@ -15,7 +16,7 @@ namespace EpiSymbolic.Stability.Global;
 /// <param name="Totals">Sums of states that are worth bounding.</param>
 internal sealed record Enclosure(Setting Setting, Formula Known, ImmutableArray<RationalFunction> Totals)
 {
-    public static Symbol Name { get; } = Written.Letter("Omega");
+    public static Symbol Name { get; } = Symbol.Letter("Omega");
 
     /// <summary>The sentence that brings the set into a proof.</summary>
     public static ProofStep Introduction { get; } =
@@ -81,7 +82,7 @@ internal sealed record Enclosure(Setting Setting, Formula Known, ImmutableArray<
                     found is [var only]
                         ? $"Were {only} zero at a point of {Name}, its derivative would be zero there too. "
                             + $"The equations rule that out, so {Formula.Positive(only)} on {Name}."
-                        : (Prose)$"Were any of {Written.List(found)} zero at a point of {Name}, "
+                        : (Prose)$"Were any of {Prose.List(found)} zero at a point of {Name}, "
                             + $"its derivative would be zero there too. The equations rule that out, "
                             + $"so they are positive on {Name}.",
                     Grounds.All(grounds)

@@ -1,6 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Global;
 
@@ -12,10 +14,10 @@ internal sealed class Extinction(Infection infection)
 {
     private const int MostStatesForWeights = 8;
     private static readonly Symbol Omega = Enclosure.Name,
-        V = Written.Letter("V"),
-        M = Written.Letter("M");
-    private static readonly Symbol X = Written.Letter("x"),
-        W = Written.Letter("w");
+        V = Symbol.Letter("V"),
+        M = Symbol.Letter("M");
+    private static readonly Symbol X = Symbol.Letter("x"),
+        W = Symbol.Letter("w");
 
     /// <summary>
     /// The set with every infected state pinned to 0: as it is given if that will do, else with bounds on the others.
@@ -78,10 +80,10 @@ internal sealed class Extinction(Infection infection)
             || infection.Abscissa(set.Setting, block, Signs.Nonpositive) is not { } marginal
         )
             return null;
-        var critical = Metzler.IsIrreducible(set.Setting, block.Matrix)
+        var critical = Metzler.IsIrreducible(goal => set.Setting.Shows(goal), block.Matrix)
             ? set.Setting
             : set.Setting.With(!Metzler.Abscissa(block.Matrix, Signs.Negative));
-        if (!Metzler.IsIrreducible(critical, block.Matrix))
+        if (!Metzler.IsIrreducible(goal => critical.Shows(goal), block.Matrix))
             return null;
         var exact =
             Formula.All(block.States.Select(x => Formula.Positive(x)))

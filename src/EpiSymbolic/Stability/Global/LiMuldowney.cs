@@ -1,6 +1,5 @@
-using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Global;
 

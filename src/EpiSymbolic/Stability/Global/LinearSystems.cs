@@ -1,8 +1,9 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Local;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Global;
 
@@ -105,8 +106,8 @@ internal static class LinearSystems
             : new(
                 forms is [var only]
                     ? $"On {Enclosure.Name}, {only} obeys a stable linear equation, so it equals {anchor.At(only)}."
-                    : (Prose)$"On {Enclosure.Name}, {Written.List(forms)} obey a stable linear system, "
-                        + $"so they equal {Written.List(forms.Select(anchor.At))}.",
+                    : (Prose)$"On {Enclosure.Name}, {Prose.List(forms)} obey a stable linear system, "
+                        + $"so they equal {Prose.List(forms.Select(anchor.At))}.",
                 Grounds.All(rests, stable)
             );
     }

@@ -1,7 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Local;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Stability.Global;
 
@@ -41,9 +42,9 @@ internal sealed record LozinskiiMeasure(
     (RationalFunction Entry, RationalFunction Growth)[] Diagonal
 )
 {
-    private static readonly Symbol P = Written.Letter("P"),
-        B = Written.Letter("B");
-    private static readonly Symbol[] Letters = [Written.Letter("u"), Written.Letter("v"), Written.Letter("w")];
+    private static readonly Symbol P = Symbol.Letter("P"),
+        B = Symbol.Letter("B");
+    private static readonly Symbol[] Letters = [Symbol.Letter("u"), Symbol.Letter("v"), Symbol.Letter("w")];
 
     public RowBound<RationalFunction>[] Bounds() =>
         [.. Bounds((size, above, below) => size * above / below, RationalFunction.Sum)];
@@ -96,7 +97,7 @@ internal sealed record LozinskiiMeasure(
         );
         var largest =
             (Prose)$"The Lozinskii measure of {B} is at most the largest of "
-            + $"{Written.List(Bounds().Select(bound => bound.Whole).Distinct())}";
+            + $"{Prose.List(Bounds().Select(bound => bound.Whole).Distinct())}";
         yield return new(
             tight is not { } group
                 ? (Prose)$"{largest}, which are negative on {Enclosure.Name}."

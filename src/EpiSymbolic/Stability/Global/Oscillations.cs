@@ -1,11 +1,11 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Dynamics;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Equilibria;
 using EpiSymbolic.Stability.Local;
 using EpiSymbolic.Stability.Lyapunov;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Global;
 
@@ -20,7 +20,7 @@ internal static class Oscillations
         var system = new Linearisation(setting.With(model.Endemic.Guards), model.Endemic);
         foreach (var factor in system.Factors.Where(factor => factor.Degree == 2))
             yield return new(model.Endemic.Guards & factor.HasUnstableRoots(2));
-        var square = Written.Letter("z");
+        var square = Symbol.Letter("z");
         var inside = Sets.Interior(Formula.All(setting.Given.Conjuncts.OfType<SignCondition>()));
         foreach (var factor in system.Factors.Where(factor => factor.Degree > 1))
         {

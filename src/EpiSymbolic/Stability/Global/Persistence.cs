@@ -1,7 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Global;
 
@@ -105,7 +106,7 @@ internal static class Persistence
             if (Invades(here, infection, invaders) is not { } invaded)
                 return null;
             steps.AddRange([
-                new($"Suppose that the states that can invade are {Written.List(invaders.SelectMany(s => s.States))}."),
+                new($"Suppose that the states that can invade are {Prose.List(invaders.SelectMany(s => s.States))}."),
                 .. invaded.Steps,
             ]);
         }

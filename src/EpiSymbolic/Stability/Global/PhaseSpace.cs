@@ -1,7 +1,7 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Global;
 
@@ -11,7 +11,7 @@ namespace EpiSymbolic.Stability.Global;
 /// <param name="Bound">That all of its solutions are bounded; null if that was not shown.</param>
 internal sealed record PhaseSpace(Formula Set, Enclosure Limits, Bound? Bound)
 {
-    private static readonly Symbol Scale = Written.Letter("s");
+    private static readonly Symbol Scale = Symbol.Letter("s");
 
     public Setting Setting => Limits.Setting;
 

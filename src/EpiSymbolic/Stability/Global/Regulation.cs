@@ -1,6 +1,6 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using Weights = System.Collections.Immutable.ImmutableSortedDictionary<int, EpiSymbolic.Algebra.RationalFunction>;
 
 namespace EpiSymbolic.Stability.Global;
@@ -11,9 +11,9 @@ namespace EpiSymbolic.Stability.Global;
 /// </summary>
 internal static class Regulation
 {
-    private static readonly Symbol Multiple = Written.Letter("m"),
-        Big = Written.Letter("C"),
-        Small = Written.Letter("c");
+    private static readonly Symbol Multiple = Symbol.Letter("m"),
+        Big = Symbol.Letter("C"),
+        Small = Symbol.Letter("c");
 
     /// <summary>That a total with positive weights is ultimately bounded along the solutions in the set.</summary>
     public static ProofStep? Of(Setting setting, Formula set, Balance balance, Weights weights)

@@ -1,6 +1,7 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Stability.Global;
 
@@ -27,7 +28,7 @@ internal sealed record Subsystem(
             [
                 new(
                     $"On {Enclosure.Name} we may put "
-                        + $"{Written.List(Eliminated.OrderBy(pair => pair.Key).Select(pair => (Prose)$"{pair.Key} = {pair.Value}"))}."
+                        + $"{Prose.List(Eliminated.OrderBy(pair => pair.Key).Select(pair => (Prose)$"{pair.Key} = {pair.Value}"))}."
                 ),
             ];
 

@@ -1,7 +1,9 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Global;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Local;
 
@@ -102,7 +104,7 @@ internal sealed class CentreManifold
 
     private Argument Written(bool stable, Grounds critical, Grounds drift, bool isAlwaysCritical)
     {
-        var a = Claims.Written.Letter("a");
+        var a = Symbol.Letter("a");
         Prose others = isAlwaysCritical
             ? "The"
             : $"Where the Routh–Hurwitz criterion does not already show {(stable ? "stability" : "instability")}, the";

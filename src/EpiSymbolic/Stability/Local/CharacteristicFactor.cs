@@ -1,6 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Local;
 
@@ -13,7 +15,7 @@ internal sealed record Criterion(Symbol Name, Lazy<RationalFunction> Value);
 internal sealed class CharacteristicFactor(ImmutableArray<RationalFunction> a)
 {
     private const int MostTermsToFactor = 1500;
-    private static readonly Symbol Lambda = Written.Letter("lambda");
+    private static readonly Symbol Lambda = Symbol.Letter("lambda");
 
     public ImmutableArray<RationalFunction> Coefficients => a;
     public int Degree => a.Length - 1;
@@ -21,11 +23,11 @@ internal sealed class CharacteristicFactor(ImmutableArray<RationalFunction> a)
     /// <summary>The criterion of Liénard and Chipart: every coefficient, and every other Hurwitz determinant.</summary>
     public ImmutableArray<Criterion> Criteria { get; } =
     [
-        .. Enumerable.Range(1, a.Length - 1).Select(k => new Criterion(Written.Letter($"a{k}"), new(a[k]))),
+        .. Enumerable.Range(1, a.Length - 1).Select(k => new Criterion(Symbol.Letter($"a{k}"), new(a[k]))),
         .. Enumerable
             .Range(2, Math.Max(a.Length - 3, 0))
             .Where(k => (a.Length - k) % 2 == 0)
-            .Select(k => new Criterion(Written.Letter($"Delta{k}"), new(() => Hurwitz.Determinant(a, k)))),
+            .Select(k => new Criterion(Symbol.Letter($"Delta{k}"), new(() => Hurwitz.Determinant(a, k)))),
     ];
 
     /// <summary>
@@ -45,7 +47,7 @@ internal sealed class CharacteristicFactor(ImmutableArray<RationalFunction> a)
     public CharacteristicFactor Deflated => new(a[..^1]);
 
     /// <summary>The polynomial with letters for its coefficients.</summary>
-    public Language.Expr Lettered =>
+    public Expr Lettered =>
         Written.Sum(
             Enumerable
                 .Range(0, Degree + 1)
@@ -76,7 +78,7 @@ internal sealed class CharacteristicFactor(ImmutableArray<RationalFunction> a)
     /// </summary>
     public static Grounds? Supposed(
         Setting setting,
-        Models.Point point,
+        Point point,
         Matrix jacobian,
         Func<CharacteristicFactor, Formula> statement
     )
@@ -180,7 +182,7 @@ internal sealed class CharacteristicFactor(ImmutableArray<RationalFunction> a)
     {
         if (coefficients.Length <= 2 || coefficients.Sum(c => c.Numerator.TermCount) > MostTermsToFactor)
             return [new(coefficients)];
-        var whole = new Models.MonicPolynomial(coefficients).At(Lambda).Numerator;
+        var whole = new MonicPolynomial(coefficients).At(Lambda).Numerator;
         if (Setting.Within<Factorization>(0.1, whole.Factor) is not { } product)
             return [new(coefficients)];
         return product

@@ -1,6 +1,7 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Stability.Local;
 

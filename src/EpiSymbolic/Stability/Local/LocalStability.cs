@@ -1,9 +1,8 @@
-using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Global;
 using EpiSymbolic.Stability.Lyapunov;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Local;
 

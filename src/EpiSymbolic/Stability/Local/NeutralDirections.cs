@@ -1,8 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Global;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Local;
 
@@ -11,7 +11,7 @@ namespace EpiSymbolic.Stability.Local;
 /// </summary>
 internal static class NeutralDirections
 {
-    private static readonly Symbol Step = Written.Letter("s");
+    private static readonly Symbol Step = Symbol.Letter("s");
 
     public static Argument? ConservedTotal(Linearisation system) =>
         ConservedQuantities
@@ -76,7 +76,7 @@ internal static class NeutralDirections
                 x => x.Item,
                 x =>
                     system.Point.At(x.Item)
-                    + RationalFunction.Sum(kernel.Select((v, k) => Written.Letter($"t{k}") * v[x.Index]))
+                    + RationalFunction.Sum(kernel.Select((v, k) => Symbol.Letter($"t{k}") * v[x.Index]))
             );
         if (
             kernel.IsEmpty

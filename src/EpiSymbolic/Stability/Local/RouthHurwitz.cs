@@ -1,6 +1,7 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Stability.Local;
 
@@ -41,14 +42,14 @@ internal static class RouthHurwitz
         ];
         if (setting.Prove(Formula.All(roots.Select(Formula.Negative))) is not { } negative)
             return setting.Stop<List<ProofStep>>(
-                $"Linearisation: the eigenvalue {Written.List(roots, "or")} was not shown to be negative."
+                $"Linearisation: the eigenvalue {Prose.List(roots, "or")} was not shown to be negative."
             );
         if (roots.Length > 0)
             steps.Add(
                 new(
                     roots is [var only]
                         ? $"{matrix} has the negative eigenvalue {only}."
-                        : (Prose)$"{matrix} has the negative eigenvalues {Written.List(roots)}.",
+                        : (Prose)$"{matrix} has the negative eigenvalues {Prose.List(roots)}.",
                     negative
                 )
             );
@@ -118,13 +119,13 @@ internal static class RouthHurwitz
         [
             new(
                 $"The characteristic polynomial has the factor {factor.Lettered}, "
-                    + $"with {Written.List(factor.Criteria.Take(factor.Degree).Select(Valued))}."
+                    + $"with {Prose.List(factor.Criteria.Take(factor.Degree).Select(Valued))}."
             ),
             factor.Degree == 2
                 ? new("Its roots have negative real parts if both are positive.", null, Sources.Gantmacher)
                 : new(
                     $"By the criterion of Liénard and Chipart, its roots have negative real parts if "
-                        + $"{Written.List(factor.Decisive.Select(c => Named(factor, c)))} are positive.",
+                        + $"{Prose.List(factor.Decisive.Select(c => Named(factor, c)))} are positive.",
                     null,
                     Sources.Gantmacher
                 ),

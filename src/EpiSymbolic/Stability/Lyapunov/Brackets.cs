@@ -1,8 +1,9 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Global;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Lyapunov;
 
@@ -22,7 +23,7 @@ internal sealed record Bracket(Lazy<Expr> Written, Expansion Value, Lazy<Formula
 internal static class Brackets
 {
     private const int MostMultiples = 600;
-    private static readonly Symbol Theta = Written.Letter("Theta");
+    private static readonly Symbol Theta = Symbol.Letter("Theta");
 
     /// <summary>z - 1 - log z for each ratio z, and each profile that is 0 at the equilibrium as it stands.</summary>
     public static IEnumerable<Bracket> Simple(Terrain terrain, IEnumerable<Profile> profiles)

@@ -1,8 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Global;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Stability.Lyapunov;
 
@@ -13,9 +13,9 @@ internal sealed record Descent(
 )
 {
     private const int MostShown = 14;
-    private static readonly Symbol V = Written.Letter("V"),
-        Theta = Written.Letter("Theta"),
-        Z = Written.Letter("z");
+    private static readonly Symbol V = Symbol.Letter("V"),
+        Theta = Symbol.Letter("Theta"),
+        Z = Symbol.Letter("z");
 
     /// <summary>Where V does not increase, and its terms in single states are nonnegative.</summary>
     public Formula Validity =>
@@ -49,7 +49,7 @@ internal sealed record Descent(
         var function = Written.Sum(Function.Select(term => Weighted(term.Weight, term.Summand.Written)));
         yield return new($"Let {V} = {function:display}");
         if (Function.Select(term => term.Summand.Definition).OfType<Prose>().ToArray() is [_, ..] definitions)
-            yield return new($"Here {Written.List(definitions)}.", null, Sources.Korobeinikov);
+            yield return new($"Here {Prose.List(definitions)}.", null, Sources.Korobeinikov);
     }
 
     public IEnumerable<ProofStep> Derivative(

@@ -1,5 +1,5 @@
 using EpiSymbolic.Claims;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Global;
 using EpiSymbolic.Stability.Local;
 

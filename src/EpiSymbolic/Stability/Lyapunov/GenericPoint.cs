@@ -1,6 +1,7 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
+using EpiSymbolic.Search;
 
 namespace EpiSymbolic.Stability.Lyapunov;
 
@@ -94,7 +95,7 @@ internal sealed class GenericPoint
             return value.AsRational
                 ?? (
                     double.IsFinite(size) && size != 0
-                        ? Math.Sign(size) * Proof.Search.SimpleNumbers.FromLogarithm(Math.Log(Math.Abs(size)), 6)
+                        ? Math.Sign(size) * SimpleNumbers.FromLogarithm(Math.Log(Math.Abs(size)), 6)
                         : 0
                 );
         }

@@ -1,8 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Global;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Lyapunov;
 
@@ -12,7 +12,7 @@ namespace EpiSymbolic.Stability.Lyapunov;
 internal sealed class GivenFunction(Setting setting, RationalFunction v, Point point, Formula domain)
 {
     private const int MostStatesOfAForm = 6;
-    private static readonly Symbol V = Written.Letter("V");
+    private static readonly Symbol V = Symbol.Letter("V");
 
     private Model Model => setting.Model;
 
@@ -48,7 +48,7 @@ internal sealed class GivenFunction(Setting setting, RationalFunction v, Point p
     {
         var (chart, where) = (Chart.Of(setting), domain & Model.RatesDefined);
         var rate = chart[Model.Rate(v)];
-        Symbol[] moves = [.. Model.States.Select(x => Written.Letter("d." + x.Name))];
+        Symbol[] moves = [.. Model.States.Select(x => Symbol.Letter("d." + x.Name))];
         RationalFunction[] centre = [.. point.Coordinates.Select(x => chart[x])];
         var shifted = ((RationalFunction)rate.Numerator).Substitute(
             Model.States.Index().ToDictionary(x => x.Item, x => centre[x.Index] + moves[x.Index])

@@ -1,8 +1,9 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Global;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Lyapunov;
 
@@ -15,7 +16,7 @@ internal static class LaSalle
 {
     private const int MostFunctions = 3;
     private static readonly Symbol Omega = Enclosure.Name,
-        V = Written.Letter("V");
+        V = Symbol.Letter("V");
 
     /// <summary>Shows the set to be the anchor.</summary>
     public static Enclosure? Settle(Enclosure set, Point anchor, params Stock[] stocks) =>
@@ -45,7 +46,7 @@ internal static class LaSalle
             Prose bounded = space.Bound is null
                 ? "Solutions are therefore bounded, and"
                 : "Along each solution, therefore,";
-            Prose apart = $"{bounded} the logarithms keep {Written.List(barred.Intersect(positive))} away from 0.";
+            Prose apart = $"{bounded} the logarithms keep {Prose.List(barred.Intersect(positive))} away from 0.";
             return (space.Bound is not null || isProper) && kept.Shows(inside)
                 ? rest.Say(
                     barred.Intersect(positive).Any() ? [new(apart)]

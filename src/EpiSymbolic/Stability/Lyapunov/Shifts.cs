@@ -1,6 +1,6 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Global;
 
 namespace EpiSymbolic.Stability.Lyapunov;

@@ -1,7 +1,8 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Language;
 using EpiSymbolic.Stability.Global;
+using EpiSymbolic.Syntax;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Lyapunov;
 
@@ -70,7 +71,7 @@ internal static class Summands
             foreach (var (index, gradient) in gradients.Index())
             {
                 var variant = index == 0 ? "" : $"_{index + 1}";
-                var name = Written.Letter($"Phi{terrain.Model.IndexOf(x.Name) + 1}{variant}");
+                var name = Symbol.Letter($"Phi{terrain.Model.IndexOf(x.Name) + 1}{variant}");
                 yield return new(Written.Value(name), gradient * terrain.Flows[x])
                 {
                     State = x,

@@ -1,8 +1,7 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Claims;
-using EpiSymbolic.Models;
-using EpiSymbolic.Proof.Certificates;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Stability.Global;
+using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Stability.Lyapunov;
 
