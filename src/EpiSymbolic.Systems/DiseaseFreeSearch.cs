@@ -8,19 +8,13 @@ namespace EpiSymbolic.Systems;
 internal sealed class DiseaseFreeSearch
 {
     private readonly Model model;
-    private readonly Formula region;
-
-    /// <summary>
-    /// The infected states at 0, those that the file's <c>dfe</c> line fixes at their values, the others as themselves.
-    /// </summary>
-    private readonly Point face;
-    private readonly ImmutableArray<Symbol> unknowns;
+    private readonly StateSpace space;
     private readonly List<RationalFunction> ties = [];
 
     public DiseaseFreeSearch(Model model)
     {
         this.model = model;
-        region = model.RegionApartFrom(Point.DiseaseFreeName, Point.EndemicName, "R0", "ngm");
+        space = StateSpace.Of(model, Point.DiseaseFreeName, Point.EndemicName, "R0", "ngm", "wave_speed");
         RationalFunction[] coordinates =
         [
             .. model.States.Select((x, i) => model.Infected.Contains(i) ? RationalFunction.Zero : x),
@@ -34,63 +28,68 @@ internal sealed class DiseaseFreeSearch
                     .Any(node => node is BuiltinExpr { Name: Point.DiseaseFreeName or "R0" or "ngm" })
             )
                 throw model.Error(pick.Place, "The disease-free equilibrium is defined in terms of itself.");
-            var evaluated = model.Evaluator.EvaluateScalar(pick.Value);
-            var (i, value) = (model.IndexOf(pick.Name), ((ScalarValue)evaluated.Value).Value);
+            var evaluated = model.Evaluator.EvaluateOutright(pick.Value);
+            var (i, value) = (model.IndexOf(pick.Name), evaluated.Scalar);
             if (model.HasStates(value) || !model.HasStates(coordinates[i]))
                 ties.Add(model.States[i] - value);
             else
                 coordinates[i] = value;
             guards &= evaluated.Guards;
         }
-        unknowns = [.. model.States.Where((_, i) => model.HasStates(coordinates[i]))];
-        face = model.PointAt("", coordinates, guards);
-        face = face with { Guards = face.At(guards & model.StateRanges) };
+        Unknowns = [.. model.States.Where((_, i) => model.HasStates(coordinates[i]))];
+        var face = model.PointAt("", coordinates, guards);
+        Face = face with { Guards = face.At(guards & model.StateRanges) };
     }
+
+    /// <summary>
+    /// The infected states at 0, those that the file's <c>dfe</c> line fixes at their values, the others as themselves.
+    /// </summary>
+    public Point Face { get; }
+    public ImmutableArray<Symbol> Unknowns { get; }
+
+    /// <summary>The values that the region sets to 0.</summary>
+    public ImmutableArray<RationalFunction> Constraints => ConservedQuantities.Constraints(space.Region);
+
+    /// <summary>The values on the <see cref="Face"/> that are to be 0.</summary>
+    public IReadOnlyList<RationalFunction> Residuals =>
+        field ??= [.. model.Rates.Concat(ties).Concat(Constraints).Select(Face.At).Where(e => !e.IsZero)];
 
     private Formula Equations =>
         field ??= Formula.All([
-            .. model.States.Zip(face.Coordinates, (x, value) => Formula.Zero(x - value)),
-            face.At(region & Formula.All(ties.Select(Formula.Zero))),
-            model.AtRest(face),
+            .. model.States.Zip(Face.Coordinates, (x, value) => Formula.Zero(x - value)),
+            Face.At(space.Region & Formula.All(ties.Select(Formula.Zero))),
+            model.AtRest(Face),
         ]);
 
     public DiseaseFree Run()
     {
         if (model.Infected.IsEmpty)
             return InDoubt(model.Transmission.Infected.Doubt!);
-        if (model.Syntax.Infected.IsEmpty && face.At(model.RatesDefined) == Formula.False)
+        if (model.Syntax.Infected.IsEmpty && Face.At(model.RatesDefined) == Formula.False)
             return InDoubt("The equations are undefined where the compartments inferred to be infected are empty");
         if (Equations == Formula.False)
             return None(isShown: true);
-        RationalFunction[] equations =
-        [
-            .. model
-                .Rates.Concat(ties)
-                .Concat(ConservedQuantities.Constraints(region))
-                .Select(face.At)
-                .Where(e => !e.IsZero),
-        ];
-        var solver = new EquationSolver(model, unknowns, face.Guards);
+        var solver = new EquationSolver(model, Unknowns, Face.Guards);
         var cases = solver
-            .Solve(equations)
+            .Solve(Residuals)
             .Select(c => (Case: c, Point: PointOf(c)))
             .Where(found => !model.Holds(!found.Point.Guards))
             .ToArray();
-        if (cases.Length == 0 || cases.Any(found => !found.Case.Unsolved.IsEmpty))
-            return None(isShown: cases.Length == 0 && !solver.Pivots.Any());
+        if (cases.Any(found => !found.Case.Unsolved.IsEmpty))
+            return None(isShown: false);
+        if (cases.Length == 0)
+            return None(isShown: !solver.Pivots.Any());
+        var isContinuum = cases.Any(found => found.Case.Values.Count < Unknowns.Length);
         ImmutableArray<Point> points =
         [
             .. cases
-                .Select(found => found.Point)
-                .GroupBy(point => point)
-                .Select(same => same.Key with { Guards = Formula.Any(same.Select(point => point.Guards)) }),
+                .GroupBy(found => found.Point, found => found.Point.Guards)
+                .Select(same => WithoutDividing(same.Key with { Guards = Formula.Any(same) }, solver, isContinuum)),
         ];
-        if (cases.Any(found => found.Case.Values.Count < unknowns.Length))
-            return Continuum([.. points.Select(point => WithoutDividing(point, solver.Pivots, []))], equations);
-        if (points.Length > 1)
-            return Several([.. points.Select(point => WithoutDividing(point, solver.Pivots, equations))]);
-        var only = WithoutDividing(points[0], solver.Pivots, equations);
-        return Unique(only, Formula.Any(cases.Select(found => found.Case.Residue)));
+        var residue = Formula.Any(cases.Select(found => found.Case.Residue));
+        return isContinuum ? Continuum(points, residue)
+            : points is [var only] ? Unique(only, residue)
+            : Several(points);
     }
 
     private DiseaseFree InDoubt(Prose why) =>
@@ -99,20 +98,20 @@ internal sealed class DiseaseFreeSearch
             IsInDoubt = true,
         };
 
-    private Point PointOf(SolvedCase solved)
+    public Point PointOf(SolvedCase solved)
     {
-        var free = unknowns
+        var free = Unknowns
             .Except(solved.Values.Keys)
             .ToDictionary(x => x, x => (RationalFunction)new Symbol($"{Point.DiseaseFreeName}.{x.Name}"));
         var point = model.PointAt(
             Point.DiseaseFreeName,
-            face.Coordinates.Select(c => c.Substitute(solved.Values).Substitute(free))
+            Face.Coordinates.Select(c => c.Substitute(solved.Values).Substitute(free))
         );
         var guards =
             solved.Conditions.Substitute(free)
             & Domain.Of(point.Coordinates)
-            & point.At(face.Guards & region & model.RatesDefined);
-        return point with { Guards = model.Signs.Simplify(guards) };
+            & point.At(Face.Guards & space.Region & model.RatesDefined);
+        return point with { Guards = model.Signs.Simplify(guards), Obligations = space.Obligations };
     }
 
     /// <summary>
@@ -120,45 +119,42 @@ internal sealed class DiseaseFreeSearch
     /// isolated point and such values are left out. Otherwise the pivot may be an accident of the elimination, and has
     /// to be ruled out.
     /// </summary>
-    private Point WithoutDividing(Point point, IEnumerable<Polynomial> pivots, RationalFunction[] equations)
+    private Point WithoutDividing(Point point, EquationSolver solver, bool isContinuum)
     {
-        if (!pivots.Any())
+        if (!solver.Pivots.Any())
             return point;
-        var determinant =
-            equations.Length == unknowns.Length ? point.At(Model.Derivatives(equations, unknowns)).Determinant() : 1;
-        var isSingular = pivots.ToLookup(pivot => determinant.Numerator.DivideExactly(pivot) is not null);
-        var accidents = Formula.All(isSingular[false].Select(pivot => Formula.Nonzero(pivot)));
-        var hidesAccident = point.Guards.Conjuncts.ToLookup(guard =>
-            guard is SignCondition c
-            && isSingular[false]
-                .Any(pivot =>
-                    (
-                        c.Signs == Signs.Nonzero ? c.Value.Numerator * c.Value.Denominator : c.Value.Denominator
-                    ).DivideExactly(pivot)
-                        is not null
-                )
+        var isSquare = !isContinuum && Residuals.Count == Unknowns.Length;
+        var determinant = isSquare ? point.At(Model.Derivatives(Residuals, Unknowns)).Determinant() : 0;
+        var isSingular = solver.Pivots.ToLookup(
+            pivot => !determinant.IsZero && determinant.Numerator.DivideExactly(pivot) is not null,
+            pivot => Formula.Nonzero(pivot)
         );
+        var noAccident = Formula.All(isSingular[false]);
         return point with
         {
-            Guards = Formula.All(hidesAccident[false].Concat(isSingular[true].Select(pivot => Formula.Nonzero(pivot)))),
-            Obligations = Formula.All(hidesAccident[true].Prepend(accidents)),
+            Guards = Formula.All(isSingular[true].Prepend(point.Guards)).Where(noAccident),
+            Obligations = point.Obligations & noAccident,
         };
     }
 
-    /// <summary>
-    /// An equilibrium that exists only for special values, such as no infected immigrants, must not narrow a claim to
-    /// them.
-    /// </summary>
     private DiseaseFree Unique(Point point, Formula residue)
     {
-        point = point with { Guards = Formula.All(point.Guards.Conjuncts.Where(guard => !model.Holds(guard))) };
-        var held = residue == Formula.True ? point : AsObligation(point);
+        point = point with { Guards = model.Unproved(point.Guards) };
         var reason =
             residue == Formula.True
                 ? (Prose)$"There is one disease-free equilibrium."
                 : $"There is a disease-free equilibrium only if {residue}.";
-        return new(DiseaseFreeKind.Unique, reason, Equations) { Point = held, Candidates = [point] };
+        return new(DiseaseFreeKind.Unique, reason, Equations) { Point = Held(point, residue), Candidates = [point] };
     }
+
+    /// <summary>
+    /// An equilibrium that exists only for special values, such as no infected immigrants, must not narrow a claim to
+    /// them. Nor must one that is not known to exist for any values, or every claim about it would hold.
+    /// </summary>
+    private Point Held(Point point, Formula residue) =>
+        residue == Formula.True && (point.Guards == Formula.True || model.IsPossible(point.Guards & point.Obligations))
+            ? point
+            : AsObligation(point);
 
     private static Point AsObligation(Point point) =>
         point with
@@ -184,10 +180,11 @@ internal sealed class DiseaseFreeSearch
             "There are several disease-free equilibria; dfe is taken to be the one in which no population has died "
             + "out.";
         model.Warn(Choice + " A line 'dfe' picks another.");
-        return new(DiseaseFreeKind.Several, Choice, Equations) { Point = AsObligation(fullest), Candidates = points };
+        var chosen = AsObligation(fullest with { Guards = model.Unproved(fullest.Guards) });
+        return new(DiseaseFreeKind.Several, Choice, Equations) { Point = chosen, Candidates = points };
     }
 
-    private DiseaseFree Continuum(ImmutableArray<Point> points, RationalFunction[] equations)
+    private DiseaseFree Continuum(ImmutableArray<Point> points, Formula residue)
     {
         var continuum = new DiseaseFree(
             DiseaseFreeKind.Continuum,
@@ -195,70 +192,14 @@ internal sealed class DiseaseFreeSearch
             Equations
         )
         {
-            Candidates = points,
+            // R0 may be read on a sole family.
+            Candidates = points is [var family] ? [Held(family, residue)] : points,
         };
-        var isPinned = !ConservedQuantities.Constraints(region).IsEmpty;
-        var fromInitial = !isPinned && !model.Syntax.Initial.IsEmpty;
-        if (
-            !model.UsesConventions
-            || VirginPopulation.Of(model, fromInitial) is not { } virgin
-            || Settled(virgin, equations, isPinned) is not { } point
-        )
-            return continuum;
-        var sizes = Prose.Join(", ", virgin.Sizes.Select(size => (Prose)$"{size}"));
-        var source =
-            fromInitial ? (Prose)$"the totals of the initial values"
-            : virgin.Sizes.Any(size => point.Coordinates.Any(x => x.DependsOn(size)))
-                ? (Prose)$"a population of {sizes}"
-            : $"everybody";
-        var isAtRest =
-            isPinned || point.Coordinates.Zip(virgin.State).All(pair => pair.First.IsZero == pair.Second.IsZero);
-        return continuum with
-        {
-            Point = point,
-            Reason = isAtRest
-                ? $"The disease-free equilibria form a continuum; the one taken puts {source} into the susceptible "
-                    + $"classes."
-                : (Prose)
-                    $"The disease-free equilibria form a continuum; the one taken is reached by putting {source} into "
-                    + $"the susceptible classes, from which some move on without being infected.",
-        };
-    }
-
-    /// <summary>
-    /// The equilibrium with the same conserved totals as <paramref name="virgin"/>, if there is just one.
-    /// </summary>
-    private Point? Settled(VirginPopulation virgin, RationalFunction[] equations, bool solvesForSizes)
-    {
-        int[] open = [.. unknowns.Select(x => model.IndexOf(x.Name))];
-        var totals = ConservedQuantities
-            .Weights([.. open.Select(i => face.At(model.Rates[i]))], model)
-            .Select(weights =>
-                RationalFunction.Sum(open.Select((i, k) => weights[k] * (model.States[i] - virgin.State[i])))
-            );
-        var sized = Formula.All(virgin.Sizes.Select(size => Formula.Positive(size)));
-        var solver = new EquationSolver(
-            model,
-            solvesForSizes ? [.. virgin.Sizes, .. unknowns] : unknowns,
-            face.Guards & sized
-        );
-        var points = solver
-            .Solve([.. totals, .. equations])
-            .Where(c => c.Unsolved.IsEmpty && c.Residue == Formula.True && unknowns.All(c.Values.ContainsKey))
-            .Select(PointOf)
-            .Where(point => !model.Holds(!point.Guards, sized))
-            .Distinct()
-            .ToImmutableArray();
-        if (Fullest(points) is not { } fullest || fullest.Coordinates.Any(model.HasStates))
-            return null;
-        var used = Formula.All(
-            sized.Conjuncts.Where(size => fullest.Coordinates.Any(x => x.DependsOn(size.Symbols[0])))
-        );
-        return fullest with { Guards = used & model.Signs.Given(used).Simplify(fullest.Guards) };
+        return model.Convention?.Invoke(this, continuum) ?? continuum;
     }
 
     /// <summary>The one point that is 0 only where all the others are.</summary>
-    private static Point? Fullest(ImmutableArray<Point> points) =>
+    public static Point? Fullest(ImmutableArray<Point> points) =>
         points
             .Where(p =>
                 points.All(q => p.Coordinates.Zip(q.Coordinates).All(pair => !pair.First.IsZero || pair.Second.IsZero))
@@ -270,8 +211,7 @@ internal sealed class DiseaseFreeSearch
 
     private DiseaseFree None(bool isShown)
     {
-        var fact = model.ProveSideCondition(!Equations);
-        if (fact is null && !isShown)
+        if (!isShown && !model.Holds(!Equations))
             return new(
                 DiseaseFreeKind.NotFound,
                 "The disease-free equations could not be solved; give the solution in a line 'dfe'.",
@@ -304,10 +244,10 @@ internal sealed class DiseaseFreeSearch
     private Prose Obstacle()
     {
         var where = model.Syntax.DiseaseFree.IsEmpty ? "with no infected" : "at the values of the line 'dfe'";
-        if (face.At(model.RatesDefined) == Formula.False)
+        if (Face.At(model.RatesDefined) == Formula.False)
             return $"{where} the equations are undefined";
-        var signs = model.Signs.Given(face.Guards);
-        foreach (var (state, rate) in model.States.Zip(model.Rates.Select(face.At)))
+        var signs = model.Signs.Given(Face.Guards);
+        foreach (var (state, rate) in model.States.Zip(model.Rates.Select(Face.At)))
         {
             if (signs.Of(rate)?.Allows(Signs.Zero) == false)
                 return $"{where}, {state} still changes at the rate {rate}";

@@ -35,6 +35,16 @@ internal static class Domain
                 : True
         );
 
+    /// <summary>Whether the polynomial divides a value that the formula says is not 0.</summary>
+    public static bool Excludes(Formula formula, Polynomial divisor) =>
+        formula
+            .Conjuncts.OfType<SignCondition>()
+            .Any(c => !c.Signs.Allows(Signs.Zero) && c.Value.Numerator.DivideExactly(divisor) is not null);
+
+    /// <summary>The formula wherever <paramref name="exact"/> holds, and nothing elsewhere.</summary>
+    public static Formula Where(this Formula formula, Formula exact) =>
+        exact == True ? formula : All(formula.Conjuncts.Select(exact.Implies));
+
     private static Formula Of(Atom atom) =>
         All(atom.Arguments.Select(Defined))
         & atom switch

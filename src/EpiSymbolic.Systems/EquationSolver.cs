@@ -201,8 +201,9 @@ internal sealed class EquationSolver(Model model, ImmutableArray<Symbol> unknown
                 },
             ];
         }
-        catch (ArithmeticException)
+        catch (DivideByZeroException)
         {
+            // The equations are undefined there, or a slope is 0, which is a case of its own.
             return [];
         }
     }

@@ -63,32 +63,25 @@ internal sealed partial class Evaluator
     {
         if (e is ProductExpr product)
             return RationalFunction.Product(product.Factors.Select(factor => Reciprocal(factor, scope)).ToArray());
-        var divisor = Scalar(e, scope);
-        scope.Guard(Formula.Nonzero(divisor));
-        return 1 / divisor;
+        return 1 / Guarded(e, Signs.Nonzero, scope);
     }
 
     private Value Power(PowerExpr e, Scope scope)
     {
-        var (value, exponent) = (ValueOf(e.Base, scope), Scalar(e.Exponent, scope));
+        var (mark, value, exponent) = (scope.Mark, ValueOf(e.Base, scope), Scalar(e.Exponent, scope));
         if (value is MatrixValue)
-            return new MatrixValue(
-                MatrixPower(
-                    Square(value, e.Base),
-                    Whole(e.Exponent, scope, -LargestMatrixPower, LargestMatrixPower),
-                    scope
-                )
-            );
+            return new MatrixValue(MatrixPower(Square(value, e.Base), e.Exponent, scope, scope.ObligedSince(mark)));
         var @base = Scalar(value, e.Base);
-        scope.Guard(Domain.OfPower(@base, exponent));
+        scope.Guard(Domain.OfPower(@base, exponent), scope.ObligedSince(mark));
         var power = exponent.IsZero ? RationalFunction.One : RationalFunction.Power(@base, exponent);
         return new ScalarValue(scope.At is null ? power : model.Simplify(power, scope.At.Guards));
     }
 
-    private static Matrix MatrixPower(Matrix matrix, int exponent, Scope scope)
+    private Matrix MatrixPower(Matrix matrix, Expr power, Scope scope, Formula exact)
     {
+        var exponent = Whole(power, scope, -LargestMatrixPower, LargestMatrixPower);
         if (exponent < 0)
-            scope.Guard(Formula.Nonzero(matrix.Determinant()));
+            scope.Guard(Formula.Nonzero(matrix.Determinant()), exact);
         var factor = exponent < 0 ? matrix.Inverse() ?? throw new DivideByZeroException() : matrix;
         return Enumerable.Repeat(factor, Math.Abs(exponent)).Aggregate(Matrix.Identity(matrix.Rows), (a, b) => a * b);
     }
@@ -130,25 +123,30 @@ internal sealed partial class Evaluator
     private RationalFunction? Elementary(BuiltinExpr e, Scope scope) =>
         (e.Name, e.Arguments) switch
         {
-            ("sqrt", [var u]) => SquareRoot(Scalar(u, scope), scope),
+            ("sqrt", [var u]) => SquareRoot(u, scope),
             ("exp", [var u]) => RationalFunction.Exp(Scalar(u, scope)),
-            ("log" or "ln", [var u]) => RationalFunction.Log(Guarded(Scalar(u, scope), Signs.Positive, scope)),
+            ("log" or "ln", [var u]) => RationalFunction.Log(Guarded(u, Signs.Positive, scope)),
             ("abs", [var u]) => RationalFunction.Abs(Scalar(u, scope)),
             ("min", [_, ..]) => RationalFunction.Min([.. e.Arguments.Select(u => Scalar(u, scope))]),
             ("max", [_, ..]) => RationalFunction.Max([.. e.Arguments.Select(u => Scalar(u, scope))]),
             _ => null,
         };
 
-    private static RationalFunction Guarded(RationalFunction value, Signs signs, Scope scope)
+    /// <summary>An operand that must have one of these signs.</summary>
+    private RationalFunction Guarded(Expr e, Signs signs, Scope scope)
     {
-        scope.Guard(Formula.Sign(value, signs));
+        var (mark, value) = (scope.Mark, Scalar(e, scope));
+        scope.Guard(Formula.Sign(value, signs), scope.ObligedSince(mark));
         return value;
     }
 
-    private RationalFunction SquareRoot(RationalFunction radicand, Scope scope)
+    private RationalFunction SquareRoot(Expr e, Scope scope)
     {
-        if (scope.FormalRoots is not { } roots || model.Signs.Of(radicand)?.Within(Signs.Nonnegative) == true)
-            return RationalFunction.Sqrt(Guarded(radicand, Signs.Nonnegative, scope));
+        if (scope.FormalRoots is not { } roots)
+            return RationalFunction.Sqrt(Guarded(e, Signs.Nonnegative, scope));
+        var radicand = Scalar(e, scope);
+        if (model.Signs.Of(radicand)?.Within(Signs.Nonnegative) == true)
+            return RationalFunction.Sqrt(radicand);
         if (!roots.Contains(radicand))
             roots.Add(radicand);
         return FormalRoot(roots.IndexOf(radicand));
@@ -166,7 +164,8 @@ internal sealed partial class Evaluator
         var items = e.Items.Select(item => Scalar(item, formal)).ToList();
         var notes = formal.Holding(new TupleValue([.. items]));
         Symbol[] roots = [.. formal.FormalRoots!.Select((_, index) => FormalRoot(index))];
-        if (notes.Guards.Symbols.Intersect(roots).Any() || Paired(items, roots, formal.FormalRoots!) is not { } factors)
+        var isEntangled = (notes.Guards & notes.Obligations).Symbols.Intersect(roots).Any();
+        if (isEntangled || Paired(items, roots, formal.FormalRoots!) is not { } factors)
             return new([.. e.Items.Select(item => MonicPolynomial.WithRoot(Scalar(item, scope)))]);
         scope.Include(notes);
         return new(factors);

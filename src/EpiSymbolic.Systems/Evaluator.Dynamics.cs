@@ -1,5 +1,4 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Facts;
 using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Systems;
@@ -13,7 +12,7 @@ internal sealed partial class Evaluator
         (e.Name, e.Arguments) switch
         {
             ("ito", [var v]) => Generator(v, scope),
-            ("wave_charpoly", [var x, var c]) => WavePolynomial(Scalar(x, scope), Scalar(c, scope), scope),
+            ("wave_charpoly", [var x, var c]) => WavePolynomial(x, c, scope),
             ("wave_speed", []) => WaveSpeed(scope),
             ("hopf_point", [NameExpr p]) => HopfIn(p).Locus.Values[new(p.Name)] switch
             {
@@ -35,39 +34,20 @@ internal sealed partial class Evaluator
             _ => null,
         };
 
-    private RationalFunction Generator(Expr v, Scope scope)
+    private RationalFunction WavePolynomial(Expr x, Expr speed, Scope scope)
     {
-        var defined = Formula.All(model.Noises.Select(noise => noise.Guards));
-        scope.Guard(scope.At?.At(defined) ?? defined);
-        return AlongTheFlow(v, scope, function => Ito.Generator(model, function));
-    }
-
-    private RationalFunction WavePolynomial(RationalFunction x, RationalFunction c, Scope scope)
-    {
-        var (polynomial, guards) = TravellingWaves.CharacteristicPolynomial(model, Jacobian(scope), x, c);
-        scope.Guard(guards);
+        var (at, mark, c) = (Scalar(x, scope), scope.Mark, Scalar(speed, scope));
+        var (polynomial, guards) = TravellingWaves.CharacteristicPolynomial(model, Jacobian(scope), at, c);
+        scope.Guard(guards, scope.ObligedSince(mark));
         return polynomial;
     }
 
     private RationalFunction WaveSpeed(Scope scope)
     {
-        scope.Mention(model.DiseaseFree.Required);
-        return scope.Include(InvasionFront.Speed(model)).Entries.Single();
-    }
-
-    /// <summary>
-    /// A speed with no closed form moves with a parameter. The dispersion relation is level in the steepness there, so
-    /// how that moves does not matter to the first derivative (the envelope theorem).
-    /// </summary>
-    private RationalFunction ThroughWaveSpeed(RationalFunction u, Symbol parameter)
-    {
-        var speed = InvasionFront.SpeedLetter;
-        if (u.DependsOn(InvasionFront.Steepness))
-            throw new NoValueException("A speed that has no closed form is differentiated only once.");
-        if (!u.DependsOn(speed))
-            return RationalFunction.Zero;
-        var dispersion = InvasionFront.Of(model).Single().Dispersion;
-        return -u.Derivative(speed) * dispersion.Derivative(parameter) / dispersion.Derivative(speed);
+        var dfe = scope.Mention(model.DiseaseFree.Required);
+        var (speed, linearised) = (InvasionFront.Speed(model), JacobianAt(dfe));
+        scope.Include(linearised);
+        return scope.Include(speed, linearised.Obligations).Entries.Single();
     }
 
     private HopfPoint HopfIn(NameExpr name)

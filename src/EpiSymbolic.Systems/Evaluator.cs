@@ -13,7 +13,7 @@ namespace EpiSymbolic.Systems;
 internal sealed partial class Evaluator(Model model)
 {
     private readonly Dictionary<string, Expr> lets = model.Syntax.Lets.ToDictionary(a => a.Name, a => a.Value);
-    private readonly Dictionary<(string Name, int? Assignment, Point? At), Evaluated> named = [];
+    private readonly Dictionary<(string Name, int? Assignment, Point? At, Expr? Source), Evaluated> named = [];
     private readonly HashSet<(string Name, int? Assignment)> open = [];
 
     /// <summary>
@@ -22,12 +22,7 @@ internal sealed partial class Evaluator(Model model)
     public Evaluated Evaluate(Expr e, Point? at = null)
     {
         var scope = new Scope(at);
-        var raw = scope.Holding(Defined(e, () => ValueOf(e, scope)));
-        return raw with
-        {
-            Guards = model.Signs.Simplify(raw.Guards),
-            Obligations = model.Signs.Simplify(raw.Obligations),
-        };
+        return Simplified(scope.Holding(Defined(e, () => ValueOf(e, scope))));
     }
 
     /// <summary>As <see cref="Evaluate"/>, for an expression that has to be a scalar.</summary>
@@ -38,17 +33,18 @@ internal sealed partial class Evaluator(Model model)
         return evaluated;
     }
 
-    /// <summary>The value of an expression, or null unless it has one and that is a scalar.</summary>
-    public RationalFunction? TryScalar(Expr e)
+    /// <summary>
+    /// A scalar in one of the model's own lines, whose obligations no claim would get to see. They are proved here, or
+    /// it has no value.
+    /// </summary>
+    public Evaluated EvaluateOutright(Expr e)
     {
-        try
-        {
-            return (Evaluate(e).Value as ScalarValue)?.Value;
-        }
-        catch (NoValueException)
-        {
-            return null;
-        }
+        var evaluated = EvaluateScalar(e);
+        return model.Holds(evaluated.Obligations, evaluated.Guards)
+            ? evaluated with { Obligations = Formula.True }
+            : throw new NoValueException(
+                $"The formula for {e} is right where {evaluated.Obligations}, which was not shown."
+            );
     }
 
     /// <summary>
@@ -66,8 +62,8 @@ internal sealed partial class Evaluator(Model model)
         var formula = Formula.All(
             relation.Comparisons.Select((c, k) => Compare(values[k], c, values[k + 1], relation.Place))
         );
-        var notes = scope.Holding(values[0]);
-        return new(formula, model.Signs.Simplify(notes.Guards), model.Signs.Simplify(notes.Obligations), notes.Points);
+        var notes = Simplified(scope.Holding(values[0]));
+        return new(formula, notes.Guards, notes.Obligations, notes.Points);
     }
 
     /// <summary>The function that an assignment such as <c>H(I, S) = beta*S</c> defines.</summary>
@@ -88,8 +84,18 @@ internal sealed partial class Evaluator(Model model)
         {
             throw new NoValueException(
                 $"{e} is undefined: it divides by zero, or takes the root or logarithm of a negative number."
-            );
+            )
+            {
+                IsUndefined = true,
+            };
         }
+    }
+
+    private Evaluated Simplified(Evaluated raw)
+    {
+        var guards = model.Signs.Simplify(raw.Guards);
+        var open = raw.Obligations == Formula.True ? Formula.True : model.Signs.Given(guards).Simplify(raw.Obligations);
+        return raw with { Guards = guards, Obligations = Formula.All(open.Conjuncts.Except(guards.Conjuncts)) };
     }
 
     private Formula Compare(Value left, Comparison comparison, Value right, Place place)
@@ -181,12 +187,11 @@ internal sealed partial class Evaluator(Model model)
 
     private Value Definition(NameExpr name, int? assignment, Expr body, Scope scope)
     {
-        if (!named.TryGetValue((name.Name, assignment, scope.At), out var evaluated))
+        var key = (name.Name, assignment, scope.At, scope.At?.Source);
+        if (!named.TryGetValue(key, out var evaluated))
         {
             var inner = new Scope(scope.At) { Assigning = assignment is { } index ? (name.Name, index) : null };
-            named[(name.Name, assignment, scope.At)] = evaluated = Once(name.Name, assignment, body, () =>
-                inner.Holding(ValueOf(body, inner))
-            );
+            named[key] = evaluated = Once(name.Name, assignment, body, () => inner.Holding(ValueOf(body, inner)));
         }
         return scope.Include(evaluated);
     }
@@ -229,47 +234,51 @@ internal sealed partial class Evaluator(Model model)
             evaluated.Value.Entries,
             model.Signs.Simplify(evaluated.Guards)
         );
-        return scope.Mention(point with { Obligations = evaluated.Obligations, Through = evaluated.Points });
+        var source =
+            declared is not null || scope.At is null ? e
+            : scope.At.Source is { } outer ? new AtExpr(e, outer)
+            : null;
+        var obligations = model.Signs.Simplify(evaluated.Obligations);
+        return scope.Mention(point with { Obligations = obligations, Through = evaluated.Points, Source = source });
     }
 
     private RationalFunction Application(ApplicationExpr e, Scope scope)
     {
+        var mark = scope.Mark;
         ImmutableArray<RationalFunction> actuals = [.. e.Arguments.Select(argument => Scalar(argument, scope))];
-        if (model.Substitutions.Function(e.Function) is { } given)
+        var value = BodyOf(e.Function) is var (formals, body)
+            ? Applied(body, formals.Zip(actuals), scope, scope.ObligedSince(mark))
+            : RationalFunction.Function(e.Function, actuals);
+        return scope.At is null ? value : model.Simplify(value, scope.At.Guards);
+    }
+
+    /// <summary>Null for a function that has been given no formula.</summary>
+    private (IEnumerable<Symbol> Formals, Evaluated Body)? BodyOf(string function)
+    {
+        if (model.Substitutions.Function(function) is { } given)
         {
             var inner = new Scope(null) { Formals = given.Arguments };
-            var body = Once(e.Function, null, given.Value, () =>
-                inner.Holding(new ScalarValue(Scalar(given.Value, inner)))
-            );
-            return Applied(body, given.Arguments.Select(Formal), actuals, scope);
+            Evaluated Read() => inner.Holding(new ScalarValue(Scalar(given.Value, inner)));
+            return (given.Arguments.Select(Formal), Once(function, null, given.Value, Read));
         }
-        if (model.Chosen.Functions.FirstOrDefault(f => f.Name == e.Function) is { } chosen)
-        {
-            var body = chosen.Body.Substitute(model.Chosen.Values.RemoveRange(chosen.Formals));
-            return Applied(new(new ScalarValue(body), Domain.Of(body), Formula.True), chosen.Formals, actuals, scope);
-        }
-        var unknown = RationalFunction.Function(e.Function, actuals);
-        return scope.At is null ? unknown : model.Simplify(unknown, scope.At.Guards);
+        if (model.Chosen.Functions.FirstOrDefault(f => f.Name == function) is not { } chosen)
+            return null;
+        var body = chosen.Body.Substitute(model.Chosen.Values.RemoveRange(chosen.Formals));
+        return (chosen.Formals, new(new ScalarValue(body), Domain.Of(body), Formula.True));
     }
 
     private RationalFunction Applied(
         Evaluated body,
-        IEnumerable<Symbol> formals,
-        ImmutableArray<RationalFunction> actuals,
-        Scope scope
+        IEnumerable<(Symbol Formal, RationalFunction Actual)> arguments,
+        Scope scope,
+        Formula exact
     )
     {
         var values = scope.At is null ? [] : model.States.Zip(scope.At.Coordinates).ToDictionary();
-        foreach (var (formal, actual) in formals.Zip(actuals))
+        foreach (var (formal, actual) in arguments)
             values[formal] = actual;
-        scope.Include(
-            body with
-            {
-                Guards = body.Guards.Substitute(values),
-                Obligations = body.Obligations.Substitute(values),
-            }
-        );
-        var value = ((ScalarValue)body.Value).Value.Substitute(values);
-        return scope.At is null ? value : model.Simplify(value, scope.At.Guards);
+        var (guards, obligations) = (body.Guards.Substitute(values), body.Obligations.Substitute(values));
+        scope.Include(body with { Guards = guards, Obligations = obligations }, exact);
+        return body.Scalar.Substitute(values);
     }
 }

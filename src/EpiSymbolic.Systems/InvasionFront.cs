@@ -70,10 +70,7 @@ internal sealed record InvasionFront(
             throw new NoValueException("The model has no line 'diffusion', so nothing travels.");
         var (dfe, fronts) = (model.DiseaseFree.Required, Of(model));
         var jacobian = model.JacobianAt(dfe);
-        if (fronts.IsEmpty)
-            throw new NoValueException(
-                "The infection does not grow at the disease-free equilibrium, so no front invades it."
-            );
+        RequireGrowth(model, fronts);
         Evaluated[] speeds = [.. fronts.Select(front => front.Speed(model, mayBeImplicit: fronts.Length == 1))];
         var uninfected = Enumerable.Range(0, model.States.Length).Except(model.Infected).ToArray();
         var isClosed = Formula.All(jacobian.Submatrix(model.Infected, uninfected).Entries.Select(Formula.Zero));
@@ -82,16 +79,26 @@ internal sealed record InvasionFront(
         var fastest = isOneRoot
             ? 2 * RationalFunction.Sqrt(RationalFunction.Max(fronts.Select(f => f.Diffusion[0] * f.Abscissa())))
             : RationalFunction.Max(speeds.SelectMany(speed => speed.Value.Entries));
+        var applies = model.Unproved(
+            Formula.All([isClosed, AreApart(fronts, jacobian, model.Infected), .. speeds.Select(s => s.Obligations)]),
+            dfe.Guards
+        );
         return new(
             new ScalarValue(fastest),
-            Formula.Any(speeds.Select(speed => speed.Guards))
-                & Domain.Of(fronts.SelectMany(f => f.Growth.Entries.Concat(f.Diffusion))),
-            Formula.All([
-                isClosed & AreApart(fronts, jacobian, model.Infected),
-                .. speeds.Select(speed => speed.Obligations),
-                .. isOneRoot || fronts.Length == 1 ? [] : speeds.Select(speed => speed.Guards),
-            ])
+            Formula.Any(speeds.Select(speed => speed.Guards)).Where(applies) & model.DiffusionDefined,
+            Formula.All([applies, .. isOneRoot || fronts.Length == 1 ? [] : speeds.Select(speed => speed.Guards)])
         );
+    }
+
+    /// <summary>Without an example of growth, every claim about the speed might hold for want of a front.</summary>
+    private static void RequireGrowth(Model model, ImmutableArray<InvasionFront> fronts)
+    {
+        if (fronts.IsEmpty)
+            throw new NoValueException(
+                "The infection does not grow at the disease-free equilibrium, so no front invades it."
+            );
+        if (!model.IsPossible(model.DiseaseFree.Required.Guards & Formula.Any(fronts.Select(front => front.Grows))))
+            throw new NoValueException("No values were found at which the infection grows, as a front needs.");
     }
 
     /// <summary>No group that grows feeds another that grows, since together they could outrun both speeds.</summary>

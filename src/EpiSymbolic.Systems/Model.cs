@@ -11,11 +11,12 @@ internal sealed record Noise(string Name, ImmutableArray<RationalFunction> Coeff
 /// A system of differential equations after the substitutions of a <c>with</c> clause. Everything is derived on first
 /// use, which may throw <see cref="NoValueException"/> or run out of budget. One thread uses a model.
 /// </summary>
-internal sealed partial class Model
+internal sealed class Model
 {
     private readonly Dictionary<string, int> stateIndex;
     private readonly Dictionary<Point, Matrix> jacobians = [];
     private readonly List<Diagnostic> warnings = [];
+    private Hypotheses? hypotheses;
     private ImmutableArray<RationalFunction> rates,
         newInfections;
     private ImmutableArray<int> infected;
@@ -24,13 +25,13 @@ internal sealed partial class Model
         ModelSyntax syntax,
         Substitutions substitutions,
         IProver prover,
-        bool conventions,
+        Convention? convention,
         Model? parent,
         Witness chosen
     )
     {
         (Syntax, Substitutions, Prover) = (syntax, substitutions, prover);
-        (UsesConventions, Parent, Chosen) = (conventions, parent, chosen);
+        (Convention, Parent, Chosen) = (convention, parent, chosen);
         States = [.. syntax.States.Select(state => new Symbol(state.Name))];
         stateIndex = syntax.States.Index().ToDictionary(pair => pair.Item.Name, pair => pair.Index);
         Parameters =
@@ -49,10 +50,10 @@ internal sealed partial class Model
     /// <summary>The numbers and functions that <see cref="With"/> has put in.</summary>
     public Witness Chosen { get; }
 
-    /// <summary>
-    /// Whether <c>dfe</c> may be picked from a continuum by putting the whole population into the susceptible classes.
-    /// </summary>
-    public bool UsesConventions { get; }
+    /// <summary>What picks <c>dfe</c> from a continuum. A model that claims are judged in has none.</summary>
+    public Convention? Convention { get; }
+
+    public bool UsesConventions => Convention is not null;
 
     public ImmutableArray<Symbol> States { get; }
 
@@ -68,11 +69,43 @@ internal sealed partial class Model
     /// <summary>
     /// What the reader should know of the ranges and assumptions, and of whatever else has been derived.
     /// </summary>
-    public ImmutableArray<Diagnostic> Warnings => [.. Hypotheses.Warnings, .. warnings];
+    public ImmutableArray<Diagnostic> Warnings => [.. (hypotheses ?? Elementary).Warnings, .. warnings];
 
     public Evaluator Evaluator => field ??= new(this);
+    public Mentions Mentions => field ??= new(Syntax);
+    public SideConditions SideConditions => field ??= new(this);
 
-    public ImmutableArray<RationalFunction> Rates => rates.IsDefault ? rates = [.. Equations.Select(Scalar)] : rates;
+    /// <summary>What a proof may suppose: it follows from the ranges and the assumptions.</summary>
+    public Formula Admissible => Hypotheses.Admissible;
+
+    /// <summary>What an example must meet besides, so that it certainly meets them.</summary>
+    public Formula Unsettled => Hypotheses.Unsettled;
+
+    /// <summary>The ranges, and the assumptions that can be read before anything is derived.</summary>
+    public Hypotheses Elementary =>
+        field ??= Parent?.Elementary.At(this) ?? new HypothesisReader(this, FreedFrom?.Elementary).Elementary();
+
+    public IEnumerable<(Symbol Symbol, Bounds Range)> FreeRanges =>
+        Syntax
+            .Parameters.Select(p => (Symbol: new Symbol(p.Name), p.Range))
+            .IntersectBy(Parameters, pair => pair.Symbol);
+
+    /// <summary>What the ranges of the free parameters say of signs.</summary>
+    public PlainSigns Signs => field ??= PlainSigns.Of(FreeRanges);
+
+    public Formula StateRanges =>
+        field ??= Formula.All(States.Zip(Syntax.States, (x, state) => Domain.Within(x, state.Range)));
+
+    /// <summary>The states' ranges and the conditions of <c>region</c>.</summary>
+    public Formula Region => StateSpace.Region;
+
+    /// <summary>
+    /// Where these fail, <see cref="Region"/> may hold of too many states. They do not follow from it.
+    /// </summary>
+    public Formula RegionObligations => StateSpace.Obligations;
+
+    public ImmutableArray<RationalFunction> Rates =>
+        rates.IsDefault ? rates = [.. Equations.Select(f => f.Scalar)] : rates;
 
     /// <summary>Where the right-hand sides, as written, are defined.</summary>
     public Formula RatesDefined => field ??= Formula.All(Equations.Select(equation => equation.Guards));
@@ -104,12 +137,16 @@ internal sealed partial class Model
     /// <summary>Who infects whom, read from the equations before numbers are put into them.</summary>
     public Transmission Transmission => field ??= Parent?.Transmission ?? new(Unspecialised());
 
-    public DiseaseFree DiseaseFree => field ??= new DiseaseFreeSearch(this).Run();
+    public DiseaseFree DiseaseFree
+    {
+        get => field ??= new DiseaseFreeSearch(this).Run();
+        private init;
+    }
 
     /// <summary>
     /// Any equilibrium in the region with every state positive. Its coordinates are symbols such as <c>endemic.S</c>.
     /// </summary>
-    public Point Endemic => field ??= AnyEndemic();
+    public Point Endemic => field ??= StateSpace.AnyEndemic(this);
 
     /// <summary>Null where there is no single <c>dfe</c> to linearise at, or no new infection.</summary>
     public NextGeneration? NextGeneration => field ??= NextGeneration.Of(this);
@@ -122,22 +159,26 @@ internal sealed partial class Model
             ? coefficients
             : throw new NoValueException("There is no method for a diffusion coefficient that depends on the states.");
 
-    /// <summary>The <c>let</c> names that stand for scalars, leaving out those that have no value.</summary>
-    public IEnumerable<(string Name, RationalFunction Value)> Lets =>
-        from definition in Syntax.Lets
-        let value = Evaluator.TryScalar(new NameExpr(definition.Name))
-        where value is not null
-        select (definition.Name, value);
+    /// <summary>Where those coefficients, as written, are defined.</summary>
+    public Formula DiffusionDefined => ByState("", Syntax.Diffusion).Guards;
 
     private Model? Parent { get; }
-    private Evaluated[] Equations => field ??= [.. Syntax.States.Select(state => Evaluator.EvaluateScalar(state.Rate))];
+
+    /// <summary>The model in which the parameter that <see cref="Freeing"/> has freed had its value.</summary>
+    private Model? FreedFrom { get; init; }
+
+    private Hypotheses Hypotheses =>
+        hypotheses ??= Parent?.Hypotheses.At(this) ?? new HypothesisReader(this, FreedFrom?.Hypotheses).All(Elementary);
+
+    private StateSpace StateSpace => field ??= StateSpace.Of(this);
+    private Evaluated[] Equations => field ??= [.. Syntax.States.Select(x => Evaluator.EvaluateOutright(x.Rate))];
 
     /// <param name="syntax">The model as it was read.</param>
     /// <param name="with">Substituted before anything is derived.</param>
     /// <param name="prover">Decides the signs that derivations rest on.</param>
-    /// <param name="conventions">See <see cref="UsesConventions"/>. A claim is never judged by such a choice.</param>
-    public static Model Build(ModelSyntax syntax, WithClause with, IProver prover, bool conventions = false) =>
-        new(syntax, new(syntax, with.Assignments), prover, conventions, null, Witness.Empty);
+    /// <param name="convention">See <see cref="Convention"/>.</param>
+    public static Model Build(ModelSyntax syntax, WithClause with, IProver prover, Convention? convention = null) =>
+        new(syntax, new(syntax, with.Assignments), prover, convention, null, Witness.Empty);
 
     /// <summary>The matrix of the partial derivatives of <paramref name="values"/>, one row for each.</summary>
     public static Matrix Derivatives(IReadOnlyList<RationalFunction> values, IReadOnlyList<Symbol> variables)
@@ -159,11 +200,12 @@ internal sealed partial class Model
             earlier.SetItems(more.Values),
             [.. Chosen.Functions.Concat(more.Functions).DistinctBy(f => f.Name)]
         );
-        return new(Syntax, Substitutions, Prover, UsesConventions, Parent ?? this, all);
+        return new(Syntax, Substitutions, Prover, Convention, Parent ?? this, all);
     }
 
     /// <summary>
-    /// The same model with one parameter a symbol again, so that it can be varied about <see cref="ValueOf"/>.
+    /// The same model with one parameter a symbol again, so that it can be varied about <see cref="ValueOf"/>. What
+    /// that value has set aside does not come back.
     /// </summary>
     public Model Freeing(string parameter)
     {
@@ -171,15 +213,25 @@ internal sealed partial class Model
         if (Parameters.Contains(symbol) && Substitutions.Last(parameter) is null)
             return this;
         var declared = Syntax.Parameters.Single(p => p.Name == parameter);
-        var isInRange = Holds(Domain.Within(ValueOf(parameter), declared.Range));
-        var widened = isInRange ? declared : declared with { Range = new(null, false, null, false) };
+        var widened = declared with { Range = RangeAbout(declared) };
         var syntax = Syntax with { Parameters = Syntax.Parameters.Replace(declared, widened) };
-        var freed = new Model(syntax, Substitutions.Without(parameter), Prover, UsesConventions, null, Witness.Empty);
+        var freed = new Model(syntax, Substitutions.Without(parameter), Prover, Convention, null, Witness.Empty)
+        {
+            FreedFrom = Parent ?? this,
+        };
         return Parent is null ? freed : freed.With(Chosen with { Values = Chosen.Values.Remove(symbol) });
     }
 
+    /// <summary>The same model with <c>dfe</c> standing for another of its disease-free equilibria.</summary>
+    public Model Choosing(Point dfe) =>
+        new(Syntax, Substitutions, Prover, Convention, Parent, Chosen)
+        {
+            FreedFrom = FreedFrom,
+            DiseaseFree = DiseaseFree with { Point = dfe },
+        };
+
     /// <summary>What a parameter or a scalar <c>let</c> stands for in this model.</summary>
-    public RationalFunction ValueOf(string name) => Scalar(Evaluator.EvaluateScalar(new NameExpr(name)));
+    public RationalFunction ValueOf(string name) => Evaluator.EvaluateOutright(new NameExpr(name)).Scalar;
 
     /// <summary>The position of a state, or -1.</summary>
     public int IndexOf(string state) => stateIndex.GetValueOrDefault(state, -1);
@@ -214,22 +266,43 @@ internal sealed partial class Model
     /// <summary>The point is an equilibrium: the equations are defined there, and every rate is 0.</summary>
     public Formula AtRest(Point p) => p.At(RatesDefined & Formula.All(Rates.Select(Formula.Zero)));
 
+    /// <summary>
+    /// The region without the conditions that speak of these built-in names, whose meaning depends on the region.
+    /// </summary>
+    public Formula RegionApartFrom(params string[] builtins) => StateSpace.Of(this, builtins).Region;
+
+    /// <summary>
+    /// Whether a side condition of a derivation is shown, plainly or by a short proof. Assumptions about <c>R0</c> and
+    /// the like are not used: their meaning waits for the derivation.
+    /// </summary>
+    public bool Holds(Formula goal, Formula? given = null) =>
+        goal == Formula.True || SideConditions.Holds(goal, given ?? Formula.True);
+
+    /// <summary>Those of the conjuncts that <see cref="Holds"/> does not show.</summary>
+    public Formula Unproved(Formula goal, Formula? given = null) =>
+        Formula.All(goal.Conjuncts.Where(part => !Holds(part, given)));
+
+    /// <summary>Whether values were found that meet the formula and the <see cref="Elementary"/> hypotheses.</summary>
+    public bool IsPossible(Formula formula) => SideConditions.HasExample(formula, Elementary);
+
+    /// <summary>
+    /// The value after using assumptions such as f(S, 0) = 0, 0^p = 0 for p &gt; 0, and max(k, 0) = k, where
+    /// <paramref name="given"/> holds.
+    /// </summary>
+    public RationalFunction Simplify(RationalFunction value, Formula given) => SideConditions.Simplify(value, given);
+
     public void Warn(string message, Place place = default) =>
         warnings.Add(new(Syntax.Path, place, message) { IsWarning = true });
 
     public InputException Error(Place place, string message) => new(new Diagnostic(Syntax.Path, place, message));
 
-    private static RationalFunction Scalar(Evaluated evaluated) => ((ScalarValue)evaluated.Value).Value;
-
-    private Point AnyEndemic()
+    /// <summary>The parameter's range, unless its value has set that aside.</summary>
+    private Bounds RangeAbout(ParameterSyntax parameter)
     {
-        var point = PointAt(
-            Point.EndemicName,
-            States.Select(x => (RationalFunction)new Symbol($"{Point.EndemicName}.{x.Name}"))
-        );
-        var positive = Formula.All(point.Coordinates.Select(Formula.Positive));
-        var rest = point.At(RegionApartFrom(Point.EndemicName)) & AtRest(point);
-        return point with { Guards = positive & Signs.Given(positive).Simplify(rest) };
+        var inRange = Domain.Within(ValueOf(parameter.Name), parameter.Range);
+        return Holds(inRange) ? parameter.Range
+            : Holds(!inRange) ? new(null, false, null, false)
+            : throw new NoValueException($"It was not settled whether 'with' puts {parameter.Name} outside its range.");
     }
 
     private Noise ByState(string name, ImmutableArray<Assignment> assignments)
@@ -237,8 +310,8 @@ internal sealed partial class Model
         var (coefficients, guards) = (States.Select(_ => RationalFunction.Zero).ToArray(), Formula.True);
         foreach (var assignment in assignments)
         {
-            var evaluated = Evaluator.EvaluateScalar(assignment.Value);
-            coefficients[IndexOf(assignment.Name)] += Scalar(evaluated);
+            var evaluated = Evaluator.EvaluateOutright(assignment.Value);
+            coefficients[IndexOf(assignment.Name)] += evaluated.Scalar;
             guards &= evaluated.Guards;
         }
         return new(name, [.. coefficients], guards);
@@ -250,7 +323,7 @@ internal sealed partial class Model
         var constant = Substitutions.Names.Where(name => Syntax.Parameters.Any(p => p.Name == name)).ToArray();
         return constant.Length == 0
             ? this
-            : new(Syntax, Substitutions.Without(constant), Prover, UsesConventions, null, Witness.Empty);
+            : new(Syntax, Substitutions.Without(constant), Prover, Convention, null, Witness.Empty);
     }
 
     private ImmutableArray<RationalFunction> SplitGains()

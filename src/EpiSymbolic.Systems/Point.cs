@@ -1,5 +1,6 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Facts;
+using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Systems;
 
@@ -20,8 +21,21 @@ internal sealed record Point(string Name, ImmutableArray<RationalFunction> Coord
     /// <summary>The points that the coordinates were written through, as in <c>point P = (endemic.S, 0)</c>.</summary>
     public ImmutableArray<Point> Through { get; init; } = [];
 
+    /// <summary>What it was read from, which gives the point at other values of the parameters.</summary>
+    public Expr? Source
+    {
+        get => field ?? (IsDiseaseFree || IsEndemic ? new BuiltinExpr(Name, []) : null);
+        init;
+    }
+
     public bool IsDiseaseFree => Name == DiseaseFreeName && !Model.Declares(Name);
     public bool IsEndemic => Name == EndemicName && !Model.Declares(Name);
+
+    public static bool IsEndemicCoordinate(Symbol symbol) =>
+        symbol.Name.StartsWith(EndemicName + ".", StringComparison.Ordinal);
+
+    public Expr RequireSource() =>
+        Source ?? throw new NoValueException($"It is not known how the point {this} moves with the parameters.");
 
     /// <summary>The value here. Throws <see cref="DivideByZeroException"/> where there is none.</summary>
     public RationalFunction At(RationalFunction value)

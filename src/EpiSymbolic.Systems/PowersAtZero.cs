@@ -10,6 +10,9 @@ namespace EpiSymbolic.Systems;
 /// </summary>
 internal static class PowersAtZero
 {
+    public static bool Occur(RationalFunction value, Point? at) =>
+        at is not null && value.Variables.OfType<PowerAtom>().Any(power => at.At(power.Base).IsZero);
+
     public static RationalFunction Substitute(
         RationalFunction value,
         IReadOnlyDictionary<Symbol, RationalFunction> values,
@@ -57,7 +60,7 @@ internal static class PowersAtZero
                 rest.IsZero
                 && !vanishing.TrueForAll(y => model.Holds(Formula.Nonnegative(y.Exponent.Substitute(values))))
             )
-                throw new DivideByZeroException();
+                throw new NoValueException($"A power of 0 in {value} may have a negative exponent.");
             var zeros = bases.Select(x => orders[x]).Concat(vanishing.Select(y => y.Exponent.Substitute(values)));
             return rest
                 * RationalFunction.Product(

@@ -37,12 +37,23 @@ internal sealed class Scope
     /// <summary>A scope with the same names at another point, and no conditions yet.</summary>
     public Scope Moved(Point? at) => new(at) { Formals = Formals, Assigning = Assigning };
 
+    /// <summary>Marks the present, for <see cref="ObligedSince"/>.</summary>
+    public int Mark => obligations.Count;
+
+    public Formula ObligedSince(int mark) => Formula.All(obligations.Skip(mark));
+
     /// <summary>
     /// Throws <see cref="ArithmeticException"/> if the condition never holds: a claim must not be true for that reason.
     /// </summary>
-    public void Guard(Formula condition) =>
+    /// <param name="condition">Where an operation is defined.</param>
+    /// <param name="exact">
+    /// The obligations of its operands. Where they fail, it is about the wrong values and leaves nothing out.
+    /// </param>
+    public void Guard(Formula condition, Formula exact) =>
         guards.Add(
-            condition.Evaluate() == false ? throw new ArithmeticException("The value is undefined.") : condition
+            condition.Evaluate() == false
+                ? throw new ArithmeticException("The value is undefined.")
+                : condition.Where(exact & (At?.Obligations ?? Formula.True))
         );
 
     public void Oblige(Formula condition) => obligations.Add(condition);
@@ -55,11 +66,15 @@ internal sealed class Scope
         return point;
     }
 
-    public Value Include(Evaluated part)
+    /// <param name="part">A part of the expression.</param>
+    /// <param name="exact">If values have been put into its guards since it was read, their obligations.</param>
+    public Value Include(Evaluated part, Formula? exact = null)
     {
-        if (part.Guards == Formula.False && !part.Points.Any(point => point.Guards == Formula.False))
-            Guard(part.Guards);
-        guards.Add(part.Guards);
+        var isVacuous = part.Points.Any(point => point.Guards == Formula.False);
+        if (!isVacuous && (exact is not null || part.Guards == Formula.False))
+            Guard(part.Guards, exact ?? Formula.True);
+        else
+            guards.Add(part.Guards);
         obligations.Add(part.Obligations);
         points.AddRange(part.Points);
         return part.Value;

@@ -15,7 +15,7 @@ internal static class TravellingWaves
     ) =>
         (
             RationalFunction.Product(CharacteristicFactors(model, jacobian, x, c)),
-            Formula.All(model.Diffusion.Select(d => Formula.Nonzero(d.IsZero ? c : d))) & Domain.Of(model.Diffusion)
+            Formula.All(model.Diffusion.Select(d => Formula.Nonzero(d.IsZero ? c : d))) & model.DiffusionDefined
         );
 
     /// <summary>One monic factor for each diagonal block of the Jacobian.</summary>
@@ -31,20 +31,5 @@ internal static class TravellingWaves
             (jacobian[i, j] + (i == j ? d[i] * x * x + c * x : 0)) / (d[i].IsZero ? c : d[i])
         );
         return monic.Blocks().Select(block => monic.Submatrix(block, block).Determinant());
-    }
-
-    /// <summary>The first-order system in z. A state that diffuses has a second unknown, its slope.</summary>
-    public static IEnumerable<(Symbol Unknown, RationalFunction Derivative)> System(
-        Model model,
-        RationalFunction c,
-        Func<Symbol, Symbol> slopeOf
-    )
-    {
-        foreach (var (x, rate, d) in model.States.Zip(model.Rates, model.Diffusion))
-        {
-            yield return (x, d.IsZero ? -rate / c : slopeOf(x));
-            if (!d.IsZero)
-                yield return (slopeOf(x), -(c * slopeOf(x) + rate) / d);
-        }
     }
 }

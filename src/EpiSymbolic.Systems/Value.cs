@@ -82,12 +82,15 @@ internal sealed record MultisetValue(ImmutableArray<MonicPolynomial> Factors) : 
 /// Where the expression as written is defined and its points exist. A claim leaves out the rest.
 /// </param>
 /// <param name="Obligations">
-/// What must also hold for the value to be the quantity asked for. A claim has to prove it.
+/// What must also hold for the value to be defined, and to be the quantity asked for. A claim has to prove it.
 /// </param>
 internal sealed record Evaluated(Value Value, Formula Guards, Formula Obligations)
 {
     /// <summary>The points that the expression mentions, through <c>let</c> names and <c>R0</c> too.</summary>
     public ImmutableArray<Point> Points { get; init; } = [];
+
+    /// <summary>The value, if it is known to be a scalar.</summary>
+    public RationalFunction Scalar => Value.Entries.Single();
 }
 
 /// <summary>The formula that a relation states, with the guards and obligations of its operands.</summary>
@@ -101,4 +104,7 @@ internal sealed class NoValueException(Prose reason, bool noDiseaseFree = false)
 
     /// <summary>Whether the cause is that the model was proved to have no disease-free equilibrium.</summary>
     public bool NoDiseaseFree { get; } = noDiseaseFree;
+
+    /// <summary>Whether the cause is an operation outside its domain, not the want of a method or a proof.</summary>
+    public bool IsUndefined { get; init; }
 }

@@ -31,7 +31,7 @@ internal sealed class SpaceSection(Draft draft) : DynamicSection(draft)
 
     private void WaveSystem()
     {
-        var rows = TravellingWaves.System(Model, Speed, x => Symbol.Letter($"U{Model.IndexOf(x.Name) + 1}")).ToList();
+        var rows = WaveProfiles.System(Model, Speed, x => Symbol.Letter($"U{Model.IndexOf(x.Name) + 1}")).ToList();
         if (!Composer.IsReadable(rows.Select(row => row.Derivative)))
             return;
         Composer.Say(

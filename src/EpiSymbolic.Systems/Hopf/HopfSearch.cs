@@ -87,13 +87,9 @@ internal sealed class HopfSearch
                 $"There are {candidates.Count} Hopf points in {parameter}, and none is nearest to a given value."
             );
         var value = locus.Values[parameter];
-        var witness = Witness.Empty with { Values = Witness.Empty.Values.Add(parameter, value) };
-        var laws = Formula.All(
-            model.Admissible.Conjuncts.OfType<Universal>().Where(law => law.Symbols.SequenceEqual([parameter]))
-        );
         return
             locus.At(Conditions & window) == Formula.True
-            && model.Prover.Confirms(witness, laws)
+            && IsAdmissible(value)
             && HopfPoint.Of(system, blocks, block, locus) is { } point
             && point.CrossingSign(parameter) is not null
             ? point
@@ -101,6 +97,16 @@ internal sealed class HopfSearch
                 $"At {parameter} ≈ {value.ToDouble():G8} two eigenvalues add up to 0, "
                     + $"but they were not shown to be a simple pair that crosses the imaginary axis."
             );
+    }
+
+    /// <summary>Whether the value is shown to meet all else that is supposed of the parameter.</summary>
+    private bool IsAdmissible(RationalFunction value)
+    {
+        var own = (model.Admissible & model.Unsettled)
+            .Conjuncts.Except(Conditions.Conjuncts)
+            .Where(part => part.Symbols.Contains(parameter) && !part.Symbols.Any(Point.IsEndemicCoordinate));
+        var witness = Witness.Empty with { Values = Witness.Empty.Values.Add(parameter, value) };
+        return model.Prover.Confirms(witness, Formula.All(own) & model.Endemic.Obligations);
     }
 
     private bool MayBeHopf(Candidate candidate)

@@ -1,5 +1,6 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Dynamics;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Tests.Models;
 using static EpiSymbolic.Dynamics.BifurcationKind;
 

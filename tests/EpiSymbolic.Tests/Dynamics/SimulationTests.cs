@@ -1,6 +1,7 @@
 using EpiSymbolic.Claims;
 using EpiSymbolic.Dynamics;
 using EpiSymbolic.Numerics;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Tests.Models;
 
 namespace EpiSymbolic.Tests.Dynamics;

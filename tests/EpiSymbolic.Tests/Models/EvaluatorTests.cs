@@ -56,8 +56,10 @@ public class EvaluatorTests
     [InlineData("elasticity(S - I, S)*(S - I)", 2, 2)]
     public void AGuardOutlivesTheCancellingOfItsCause(string query, int s, int i)
     {
-        var guards = Build(Sir).Ask(query).Guards;
-        Assert.Equal(Formula.False, guards.Substitute(new Symbol("S"), s).Substitute(new Symbol("I"), i));
+        var model = Build(Sir);
+        var guards = model.Ask(query).Guards;
+        var there = guards.Substitute(new Symbol("S"), s).Substitute(new Symbol("I"), i);
+        Assert.Equal(Formula.False, model.Signs.Simplify(there));
         Assert.Equal(Formula.True, guards.Substitute(new Symbol("S"), 4).Substitute(new Symbol("I"), 1));
     }
 

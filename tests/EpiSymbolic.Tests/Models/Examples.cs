@@ -1,5 +1,6 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Derivation;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Import;
 using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
@@ -23,6 +24,14 @@ internal static class Examples
         S' = -beta*S*I
         I' = beta*S*I - gamma*I
         R' = gamma*I
+
+        """;
+
+    /// <summary>A logistic host, which dies out where h &gt;= r.</summary>
+    public const string Harvested = """
+        infected I
+        S' = r*S*(1 - S/K) - h*S - beta*S*I
+        I' = beta*S*I - gamma*I
 
         """;
 
@@ -54,6 +63,10 @@ internal static class Examples
         var parsed = Parser.ParseQuery(model.Syntax, query);
         return model.Evaluator.Evaluate(parsed.Quantity, parsed.At is null ? null : model.Evaluator.PointOf(parsed.At));
     }
+
+    /// <summary>A proof of the goal for all admissible values that meet <paramref name="given"/>.</summary>
+    public static Fact? Prove(this Model model, Formula goal, Formula? given = null) =>
+        model.Prover.Prove(model.Admissible & (given ?? Formula.True), goal);
 
     public static RationalFunction Scalar(this Model model, string query) =>
         Assert.IsType<ScalarValue>(model.Ask(query).Value).Value;
