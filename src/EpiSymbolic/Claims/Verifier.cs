@@ -47,7 +47,18 @@ internal static class Verifier
             prover
         );
         var trial = new Trial(model, claim);
-        ClaimResult Run() => Contained(trial) with { Warnings = model.Warnings, Inferred = Inferred(model, claim) };
+        ClaimResult Run()
+        {
+            try
+            {
+                trial = new(model = DynamicClaims.Freed(model, claim), claim);
+            }
+            catch (NoValueException missing)
+            {
+                return trial.Undecided(missing.Reason);
+            }
+            return Contained(trial) with { Warnings = model.Warnings, Inferred = Inferred(model, claim) };
+        }
         var result = Budget.Run(options.Timeout, options.Cancellation, Run, out var reached, out var reason)
             ? reached
             : trial.Undecided($"Neither a proof nor a counterexample was found: {reason!}.");

@@ -26,25 +26,26 @@ internal static class DynamicClaims
         };
 
     /// <summary>
-    /// A claim about one worked example takes from <c>values</c> what <c>with</c> leaves free. One about the threshold
-    /// in a parameter sets that parameter itself, whatever number a case gives it.
+    /// A claim about one worked example takes from <c>values</c> what <c>with</c> leaves free.
     /// </summary>
     public static WithClause Substitutions(ModelSyntax syntax, ClaimSyntax claim, WithClause with)
     {
         Statement[] statements = [claim.Statement, .. claim.Conditions];
         PredicateCall[] calls = [.. statements.OfType<PredicateCall>()];
-        var varied = calls
-            .Where(call => call.Name is "forward" or "backward")
-            .SelectMany(call => call.Arguments)
-            .OfType<NameExpr>();
-        with = calls.Any(call => call.Name == "chaotic")
+        return calls.Any(call => call.Name == "chaotic")
             ? WithValues(syntax, with)
             : Substitutions(syntax, statements.OfType<Relation>().SelectMany(relation => relation.Operands), with);
-        return with with
-        {
-            Assignments = with.Assignments.RemoveAll(assignment => varied.Any(p => p.Name == assignment.Name)),
-        };
     }
+
+    /// <summary>A claim about the threshold in a parameter sets it itself, whatever number a case gives it.</summary>
+    public static Model Freed(Model model, ClaimSyntax claim) =>
+        claim
+            .Conditions.Prepend(claim.Statement)
+            .OfType<PredicateCall>()
+            .Where(call => call.Name is "forward" or "backward")
+            .SelectMany(call => call.Arguments.OfType<NameExpr>())
+            .Where(name => model.Syntax.Parameters.Any(p => p.Name == name.Name))
+            .Aggregate(model, (freed, p) => freed.Freeing(p.Name));
 
     /// <summary>The same for quantities, which may mention a Hopf point through <c>let</c> names.</summary>
     public static WithClause Substitutions(ModelSyntax syntax, IEnumerable<Expr> quantities, WithClause with)

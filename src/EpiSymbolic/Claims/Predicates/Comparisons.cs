@@ -59,12 +59,12 @@ internal sealed class Comparisons : Predicate
                 .Select(operand => operand with { Value = Radicals.Aligned(model, operand.Value) }),
         ];
         Links = [.. relation.Comparisons.Select((comparison, k) => Linked(model, relation, operands, k))];
-        var defined = operands.SelectMany(operand => operand.Value.Entries).Select(Formula.Defined);
-        Scope = Formula.All([
-            .. operands.Select(operand => operand.Guards),
-            model.Signs.Simplify(Formula.All(defined)),
+        Scope = Formula.All(operands.Select(operand => operand.Guards));
+        var isAboutStates = model.HasStates(Scope) || operands.SelectMany(o => o.Value.Entries).Any(model.HasStates);
+        Obligations = Formula.All([
+            .. operands.Select(operand => operand.Obligations),
+            isAboutStates ? model.RegionObligations : Formula.True,
         ]);
-        Obligations = Formula.All(operands.Select(operand => operand.Obligations));
         Points = [.. operands.SelectMany(operand => operand.Points).Distinct()];
     }
 
