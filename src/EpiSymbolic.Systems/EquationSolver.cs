@@ -33,7 +33,7 @@ internal sealed record SolvedCase(
 /// <param name="domain">What is known of the unknowns.</param>
 internal sealed class EquationSolver(Model model, ImmutableArray<Symbol> unknowns, Formula domain)
 {
-    private readonly PlainSigns signs = model.Signs.Given(domain);
+    private readonly KnownSigns signs = model.Signs.Given(domain);
     private readonly Dictionary<Polynomial, Equation> factored = [];
     private readonly List<Polynomial> pivots = [];
 

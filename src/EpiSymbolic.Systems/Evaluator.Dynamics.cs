@@ -14,7 +14,7 @@ internal sealed partial class Evaluator
             ("ito", [var v]) => Generator(v, scope),
             ("wave_charpoly", [var x, var c]) => WavePolynomial(x, c, scope),
             ("wave_speed", []) => WaveSpeed(scope),
-            ("hopf_point", [NameExpr p]) => HopfIn(p).Locus.Values[new(p.Name)] switch
+            ("hopf_point", [NameExpr p]) => HopfIn(p).Exact.Values[new(p.Name)] switch
             {
                 var value when value.Atoms.Any(atom => atom is ComputedAtom) => new ComputedAtom(
                     ExprText.Write(e),

@@ -147,6 +147,6 @@ internal sealed record InvasionFront(
     private RationalFunction? Solved() =>
         ExactSolutions
             .Of([Dispersion, Dispersion.Derivative(Steepness)], [SpeedLetter, Steepness], Tangency)
-            ?.FirstOrDefault(values => new Locus(values).At(Tangency) == Formula.True)
+            ?.FirstOrDefault(values => new ExactValues(values).At(Tangency) == Formula.True)
             ?[SpeedLetter];
 }

@@ -91,7 +91,7 @@ internal sealed class Model
             .IntersectBy(Parameters, pair => pair.Symbol);
 
     /// <summary>What the ranges of the free parameters say of signs.</summary>
-    public PlainSigns Signs => field ??= PlainSigns.Of(FreeRanges);
+    public KnownSigns Signs => field ??= KnownSigns.Of(FreeRanges);
 
     public Formula StateRanges =>
         field ??= Formula.All(States.Zip(Syntax.States, (x, state) => Domain.Within(x, state.Range)));

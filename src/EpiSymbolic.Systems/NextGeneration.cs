@@ -108,7 +108,7 @@ internal sealed class NextGeneration
     /// <summary>F as C R, with one row of R for each set of proportional rows of F.</summary>
     private LowRank Factors => field ??= LowRank.Of(F, share => model.Holds(Formula.Nonpositive(share)));
     private Matrix Entering => Factors.Entering;
-    private double ForeseenTerms => foreseenTerms ??= Swell.OfProduct(Infectivity, Residence);
+    private double ForeseenTerms => foreseenTerms ??= FormulaLength.OfProduct(Infectivity, Residence);
 
     private PerronRoot Root
     {

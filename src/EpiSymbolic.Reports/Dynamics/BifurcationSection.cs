@@ -193,7 +193,7 @@ internal sealed class BifurcationSection(Draft draft) : DynamicSection(draft)
                     [
                         $"{hopf.Parameter}",
                         $"{Number(example.ValueOf(hopf.Parameter.Name).ToDouble(), 7)}",
-                        $"{Number(hopf.Point.Locus.Values[hopf.Parameter].ToDouble(), 7)}",
+                        $"{Number(hopf.Point.Exact.Values[hopf.Parameter].ToDouble(), 7)}",
                         $"{Number(2 * Math.PI / (hopf.Point.EncloseFrequency(256)?.ToDouble() ?? double.NaN))}",
                         hopf.Point.LyapunovSign switch
                         {
@@ -235,7 +235,7 @@ internal sealed class BifurcationSection(Draft draft) : DynamicSection(draft)
             : CriticalBranch.Of(freed).Select(branch => branch.CriticalValue(p)?.ToDouble()).Max();
         var farthest = hopfPoints
             .Where(hopf => hopf.Parameter == p)
-            .Select(hopf => hopf.Point.Locus.Values[p].ToDouble())
+            .Select(hopf => hopf.Point.Exact.Values[p].ToDouble())
             .Append(critical ?? 0)
             .Where(value => value < 20 * given)
             .Append(given)

@@ -14,19 +14,19 @@ internal sealed class HopfPoint
     private readonly ImmutableArray<LiuCriterion> blocks;
     private readonly LiuCriterion critical;
 
-    private HopfPoint(ReducedSystem system, ImmutableArray<LiuCriterion> blocks, LiuCriterion critical, Locus locus) =>
-        (this.system, this.blocks, this.critical, Locus) = (system, blocks, critical, locus);
+    private HopfPoint(ReducedSystem system, ImmutableArray<LiuCriterion> blocks, LiuCriterion critical, ExactValues exact) =>
+        (this.system, this.blocks, this.critical, Exact) = (system, blocks, critical, exact);
 
     /// <summary>The states, and the parameter that was left free.</summary>
-    public Locus Locus { get; }
+    public ExactValues Exact { get; }
 
     public bool OthersAreStable =>
-        blocks.SelectMany(block => block.Stability(block == critical)).All(value => Locus.Sign(value) > 0);
+        blocks.SelectMany(block => block.Stability(block == critical)).All(value => Exact.Sign(value) > 0);
 
     /// <summary>ω as a formula; null where the point's coordinates would make that long.</summary>
     public RationalFunction? Frequency =>
-        Locus.Values.Values.SelectMany(value => value.Atoms).All(atom => atom is RootAtom)
-            ? RationalFunction.Sqrt(critical.SquaredFrequency.Substitute(Locus.Values))
+        Exact.Values.Values.SelectMany(value => value.Atoms).All(atom => atom is RootAtom)
+            ? RationalFunction.Sqrt(critical.SquaredFrequency.Substitute(Exact.Values))
             : null;
 
     /// <summary>The sign of the first Lyapunov coefficient; null if it cannot be told from 0.</summary>
@@ -41,14 +41,14 @@ internal sealed class HopfPoint
     public static HopfPoint? At(Model model, IEnumerable<RationalFunction> coordinates, Symbol? parameter = null)
     {
         var values = model.States.Zip(coordinates).ToImmutableDictionary(pair => pair.First, pair => pair.Second);
-        var locus = new Locus(parameter is null ? values : values.Add(parameter, model.ValueOf(parameter.Name)));
+        var exact = new ExactValues(parameter is null ? values : values.Add(parameter, model.ValueOf(parameter.Name)));
         var system = ReducedSystem.Of(parameter is null ? model : model.Freeing(parameter.Name));
         var atRest = system
             .Model.Rates.Concat(model.States.Select(x => x - system.Reduced(x)))
-            .All(value => locus.Sign(value) == 0);
+            .All(value => exact.Sign(value) == 0);
         var blocks = LiuCriterion.OfBlocks(system.Jacobian);
-        return atRest && blocks.FirstOrDefault(block => locus.Sign(block.Test) == 0) is { } critical
-            ? Of(system, blocks, critical, locus)
+        return atRest && blocks.FirstOrDefault(block => exact.Sign(block.Test) == 0) is { } critical
+            ? Of(system, blocks, critical, exact)
             : null;
     }
 
@@ -60,7 +60,7 @@ internal sealed class HopfPoint
         ReducedSystem system,
         ImmutableArray<LiuCriterion> blocks,
         LiuCriterion critical,
-        Locus locus
+        ExactValues exact
     )
     {
         var nonzero = blocks
@@ -68,24 +68,24 @@ internal sealed class HopfPoint
             .SelectMany(block => new[] { block.Test, block.Coefficients[^1] })
             .Append(critical.Determinant(critical.Degree - 2));
         return
-            locus.At(system.Reduced(Regularity.OfRates(system.Model, 4))) == Formula.True
-            && nonzero.All(value => locus.Sign(value) is -1 or 1)
-            && locus.Sign(critical.SquaredFrequency) > 0
-            ? new(system, blocks, critical, locus)
+            exact.At(system.Reduced(Regularity.OfRates(system.Model, 4))) == Formula.True
+            && nonzero.All(value => exact.Sign(value) is -1 or 1)
+            && exact.Sign(critical.SquaredFrequency) > 0
+            ? new(system, blocks, critical, exact)
             : null;
     }
 
-    public Interval? EncloseFrequency(int bits) => Locus.Enclose(critical.SquaredFrequency, bits)?.Root(2);
+    public Interval? EncloseFrequency(int bits) => Exact.Enclose(critical.SquaredFrequency, bits)?.Root(2);
 
     public Interval? EncloseLyapunovCoefficient(int bits) =>
-        NormalForm.Enclose(system, Locus, EncloseFrequency(bits), bits, form => form.FirstLyapunovCoefficient());
+        NormalForm.Enclose(system, Exact, EncloseFrequency(bits), bits, form => form.FirstLyapunovCoefficient());
 
     /// <summary>
     /// 1 if the pair moves into the right half-plane as the free parameter grows, -1 if out; null if neither is shown.
     /// </summary>
     public int? CrossingSign(Symbol parameter) =>
         SignOf(bits =>
-            NormalForm.Enclose(system, Locus, EncloseFrequency(bits), bits, form => form.CrossingSpeed(parameter))
+            NormalForm.Enclose(system, Exact, EncloseFrequency(bits), bits, form => form.CrossingSpeed(parameter))
         );
 
     private static int? SignOf(Func<int, Interval?> enclose) =>

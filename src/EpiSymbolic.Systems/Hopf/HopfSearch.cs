@@ -36,7 +36,7 @@ internal sealed class HopfSearch
     }
 
     /// <summary>An equilibrium at which two eigenvalues of a block add up to 0.</summary>
-    private sealed record Candidate(LiuCriterion Block, Locus Locus);
+    private sealed record Candidate(LiuCriterion Block, ExactValues Exact);
 
     /// <summary>
     /// The equilibrium is endemic and the parameter admissible. Laws about all states are checked apart.
@@ -74,7 +74,7 @@ internal sealed class HopfSearch
     private HopfPoint Nearest()
     {
         var candidates = blocks.Where(block => block.Degree > 1).SelectMany(Candidates).Where(MayBeHopf).ToList();
-        candidates.RemoveAll(candidate => candidate.Locus.At(window) == Formula.False);
+        candidates.RemoveAll(candidate => candidate.Exact.At(window) == Formula.False);
         if (candidates.Count == 0)
         {
             Prose where = window == Formula.True ? "" : (Prose)$" with {window}, and the others could not be searched";
@@ -82,15 +82,15 @@ internal sealed class HopfSearch
                 $"No endemic equilibrium has a Hopf bifurcation at any admissible value of {parameter}{where}."
             );
         }
-        var (block, locus) = candidates.Find(c => candidates.TrueForAll(other => other == c || IsNearer(c, other)))
+        var (block, exact) = candidates.Find(c => candidates.TrueForAll(other => other == c || IsNearer(c, other)))
             ?? throw new NoValueException(
                 $"There are {candidates.Count} Hopf points in {parameter}, and none is nearest to a given value."
             );
-        var value = locus.Values[parameter];
+        var value = exact.Values[parameter];
         return
-            locus.At(Conditions & window) == Formula.True
+            exact.At(Conditions & window) == Formula.True
             && IsAdmissible(value)
-            && HopfPoint.Of(system, blocks, block, locus) is { } point
+            && HopfPoint.Of(system, blocks, block, exact) is { } point
             && point.CrossingSign(parameter) is not null
             ? point
             : throw new NoValueException(
@@ -111,15 +111,15 @@ internal sealed class HopfSearch
 
     private bool MayBeHopf(Candidate candidate)
     {
-        var (block, locus) = candidate;
+        var (block, exact) = candidate;
         var isSaddle =
-            locus.Sign(block.Determinant(block.Degree - 2)) is -1 or 1 && locus.Sign(block.SquaredFrequency) <= 0;
-        return !isSaddle && !Conditions.Conjuncts.Any(part => locus.At(part) == Formula.False);
+            exact.Sign(block.Determinant(block.Degree - 2)) is -1 or 1 && exact.Sign(block.SquaredFrequency) <= 0;
+        return !isSaddle && !Conditions.Conjuncts.Any(part => exact.At(part) == Formula.False);
     }
 
     private bool IsNearer(Candidate a, Candidate b)
     {
-        RationalFunction Distance(Candidate c) => RationalFunction.Abs(c.Locus.Values[parameter] - given!);
+        RationalFunction Distance(Candidate c) => RationalFunction.Abs(c.Exact.Values[parameter] - given!);
         return given is not null && Constants.Sign(Distance(b) - Distance(a)) > 0;
     }
 
@@ -131,7 +131,7 @@ internal sealed class HopfSearch
             : curve is { Unknowns: [var x], Equations: [] } && !block.Test.IsZero ? Roots(block.Test, x, conditions)
             : ExactSolutions.Of([.. curve.Equations, block.Test], curve.Unknowns, conditions);
         return solutions
-            ?.Where(values => !conditions.Conjuncts.Any(part => new Locus(values).At(part) == Formula.False))
+            ?.Where(values => !conditions.Conjuncts.Any(part => new ExactValues(values).At(part) == Formula.False))
             .Select(values => new Candidate(block, Located(values)))
             ?? throw new NoValueException(
                 $"The equations of a Hopf point in {parameter} could not be solved completely: "
@@ -199,19 +199,19 @@ internal sealed class HopfSearch
     /// <summary>
     /// All the coordinates. Dividing exactly in a number field of high degree is slow, so there they are only enclosed.
     /// </summary>
-    private Locus Located(ImmutableDictionary<Symbol, RationalFunction> unknowns)
+    private ExactValues Located(ImmutableDictionary<Symbol, RationalFunction> unknowns)
     {
         var isExact = unknowns
             .Values.SelectMany(value => value.Atoms)
             .All(atom => atom is RootAtom or AlgebraicAtom { Number.Degree: <= HighestExactDegree });
-        var (locus, place) = (new Locus(unknowns), string.Join(", ", curve.Unknowns.Select(x => unknowns[x])));
+        var (exact, place) = (new ExactValues(unknowns), string.Join(", ", curve.Unknowns.Select(x => unknowns[x])));
         return new(
             curve.Values.ToImmutableDictionary(
                 pair => pair.Key,
                 pair =>
                     isExact || pair.Value.AsVariable is Symbol
                         ? pair.Value.Substitute(unknowns)
-                        : new ComputedAtom($"{pair.Key} at {place}", bits => locus.Enclose(pair.Value, bits))
+                        : new ComputedAtom($"{pair.Key} at {place}", bits => exact.Enclose(pair.Value, bits))
             )
         );
     }

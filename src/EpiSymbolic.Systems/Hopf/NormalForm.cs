@@ -32,7 +32,7 @@ internal sealed class NormalForm
     /// <summary>A quantity of the normal form; null if this precision cannot show that it is defined.</summary>
     public static Interval? Enclose(
         ReducedSystem system,
-        Locus locus,
+        ExactValues exact,
         Interval? omega,
         int bits,
         Func<NormalForm, Interval> quantity
@@ -40,7 +40,7 @@ internal sealed class NormalForm
     {
         try
         {
-            Interval At(RationalFunction value) => locus.Enclose(value, bits) ?? throw new DivideByZeroException();
+            Interval At(RationalFunction value) => exact.Enclose(value, bits) ?? throw new DivideByZeroException();
             return omega is { } frequency ? quantity(new(system, At, frequency)) : null;
         }
         catch (DivideByZeroException)

@@ -29,7 +29,7 @@ internal sealed record Parametrisation(
             Equations.Concat(Values.Values).Sum(value => value.Numerator.TermCount + value.Denominator.TermCount)
         );
 
-    private PlainSigns Signs => field ??= PlainSigns.Of(Positive.Select(x => (x, Syntax.Bounds.Positive)));
+    private KnownSigns Signs => field ??= KnownSigns.Of(Positive.Select(x => (x, Syntax.Bounds.Positive)));
 
     /// <summary>Values that are positive at every equilibrium, besides the unknowns.</summary>
     private ImmutableList<RationalFunction> Bounds { get; init; } = [];

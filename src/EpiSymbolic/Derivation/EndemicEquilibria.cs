@@ -219,7 +219,7 @@ internal sealed record EndemicEquilibria(
     /// <summary>
     /// The polynomial without the factors that cannot vanish, with a positive leading coefficient if that is plain.
     /// </summary>
-    private static Polynomial Essential(Polynomial p, Symbol x, PlainSigns signs)
+    private static Polynomial Essential(Polynomial p, Symbol x, KnownSigns signs)
     {
         var essential = p.Factor()
             .Factors.Select(f => f.Factor)

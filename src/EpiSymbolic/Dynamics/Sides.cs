@@ -10,7 +10,7 @@ internal static class Sides
     /// <summary>
     /// A polynomial with the value's sign wherever the value is defined: the factors whose signs are not plain.
     /// </summary>
-    public static Polynomial Essential(RationalFunction value, PlainSigns signs)
+    public static Polynomial Essential(RationalFunction value, KnownSigns signs)
     {
         if (value.IsZero)
             return Polynomial.Zero;

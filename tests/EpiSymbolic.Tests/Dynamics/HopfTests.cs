@@ -92,7 +92,7 @@ public class HopfTests
     {
         var model = Examples.Build(text, with, conventions: true).AtValues;
         var point = HopfSearch.Nearest(model, new(parameter));
-        var value = Constants.Enclose(point.Locus.Values[new(parameter)], 50)!.Value.Midpoint;
+        var value = Constants.Enclose(point.Exact.Values[new(parameter)], 50)!.Value.Midpoint;
         var traced = BranchTracer
             .Trace(model.Freeing(parameter), new(parameter), value * 999 / 1000, value * 1001 / 1000, withCycles: false)
             .Bifurcations.Single();

@@ -226,14 +226,14 @@ internal sealed class BranchTracer
     {
         static Rational Exactly(double x) =>
             x == 0 ? 0 : (long)Math.ScaleB(x, 52 - Math.ILogB(x)) * ((Rational)2).Pow(Math.ILogB(x) - 52);
-        var locus = new Locus(
+        var exact = new ExactValues(
             search
                 .System.States.Add(parameter)
                 .Zip(point)
                 .ToImmutableDictionary(x => x.First, x => (RationalFunction)Exactly(x.Second))
         );
         return NormalForm
-            .Enclose(search.System, locus, Interval.Of(Exactly(omega), 128), 128, form =>
+            .Enclose(search.System, exact, Interval.Of(Exactly(omega), 128), 128, form =>
                 form.FirstLyapunovCoefficient()
             )
             ?.ToDouble();

@@ -5,7 +5,7 @@ using EpiSymbolic.Systems;
 
 namespace EpiSymbolic.Tests.Derivation;
 
-public class SwellTests
+public class FormulaLengthTests
 {
     [Theory]
     [InlineData("chain", 4, 16)]
@@ -14,7 +14,7 @@ public class SwellTests
     public void TheEstimateIsBelowTheTrueLength(string kind, int size, double estimate)
     {
         var next = NextGenerationOf(kind, size);
-        Assert.Equal(estimate, Swell.OfProduct(next.Infectivity, next.Residence));
+        Assert.Equal(estimate, FormulaLength.OfProduct(next.Infectivity, next.Residence));
         Assert.True(estimate <= next.Polynomial.Coefficients.Sum(c => c.Numerator.TermCount + c.Denominator.TermCount));
     }
 

@@ -6,7 +6,7 @@ namespace EpiSymbolic.Systems;
 /// <summary>
 /// Constant values for symbols. Signs there are found by intervals, and by substitution only where those fail.
 /// </summary>
-internal sealed class Locus(ImmutableDictionary<Symbol, RationalFunction> values)
+internal sealed class ExactValues(ImmutableDictionary<Symbol, RationalFunction> values)
 {
     private readonly Dictionary<int, ConstantEvaluator> evaluators = [];
 

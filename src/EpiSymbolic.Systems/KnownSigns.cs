@@ -7,15 +7,15 @@ namespace EpiSymbolic.Systems;
 /// <summary>
 /// What the rule of signs alone says, given the signs of some symbols. It spares the prover the obvious questions.
 /// </summary>
-internal sealed class PlainSigns(ImmutableDictionary<Symbol, Signs> known)
+internal sealed class KnownSigns(ImmutableDictionary<Symbol, Signs> known)
 {
-    public static PlainSigns Of(IEnumerable<(Symbol Symbol, Bounds Range)> ranges) =>
+    public static KnownSigns Of(IEnumerable<(Symbol Symbol, Bounds Range)> ranges) =>
         new(ranges.ToImmutableDictionary(pair => pair.Symbol, pair => SignsOf(pair.Range)));
 
     /// <summary>
     /// These signs, narrowed by the conjuncts of <paramref name="given"/> that are about a single symbol.
     /// </summary>
-    public PlainSigns Given(Formula given)
+    public KnownSigns Given(Formula given)
     {
         var narrowed = known;
         foreach (var condition in given.Conjuncts.OfType<SignCondition>())

@@ -6,7 +6,7 @@ namespace EpiSymbolic.Systems;
 /// Foresees the length of a formula for R0 from the model's structure, so that no time goes into one that is out of
 /// reach. Each stage with a rate of its own doubles the common denominator, and n groups that all meet have n! terms.
 /// </summary>
-internal static class Swell
+internal static class FormulaLength
 {
     /// <summary>A low estimate of the terms in the characteristic polynomial of a product, multiplied out.</summary>
     public static double OfProduct(Matrix left, Matrix right)
