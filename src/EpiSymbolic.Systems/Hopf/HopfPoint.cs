@@ -14,8 +14,12 @@ internal sealed class HopfPoint
     private readonly ImmutableArray<LiuCriterion> blocks;
     private readonly LiuCriterion critical;
 
-    private HopfPoint(ReducedSystem system, ImmutableArray<LiuCriterion> blocks, LiuCriterion critical, ExactValues exact) =>
-        (this.system, this.blocks, this.critical, Exact) = (system, blocks, critical, exact);
+    private HopfPoint(
+        ReducedSystem system,
+        ImmutableArray<LiuCriterion> blocks,
+        LiuCriterion critical,
+        ExactValues exact
+    ) => (this.system, this.blocks, this.critical, Exact) = (system, blocks, critical, exact);
 
     /// <summary>The states, and the parameter that was left free.</summary>
     public ExactValues Exact { get; }

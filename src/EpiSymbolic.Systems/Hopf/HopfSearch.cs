@@ -28,7 +28,8 @@ internal sealed class HopfSearch
     private HopfSearch(Model numbered, Symbol parameter)
     {
         (model, this.parameter) = (numbered.Freeing(parameter.Name), parameter);
-        ParameterValues.Require(model, model.Rates.Concat(model.Region.Conditions.Select(c => c.Value)), apartFrom: parameter);
+        var bounds = model.Region.Conditions.Select(c => c.Value);
+        ParameterValues.Require(model, model.Rates.Concat(bounds), apartFrom: parameter);
         given = numbered.ValueOf(parameter.Name) is { Symbols.IsEmpty: true } value ? value : null;
         system = ReducedSystem.Of(model);
         curve = Parametrisation.Of(system, parameter);

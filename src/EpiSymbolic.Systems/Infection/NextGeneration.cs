@@ -4,17 +4,6 @@ using EpiSymbolic.Facts;
 namespace EpiSymbolic.Systems;
 
 /// <summary>
-/// The infections that one infected individual causes while in the compartment <paramref name="Through"/>.
-/// </summary>
-/// <param name="Through">The position of a state.</param>
-/// <param name="Transmission">The rate at which that compartment infects.</param>
-/// <param name="Residence">The expected time spent in it.</param>
-internal sealed record Route(int Through, RationalFunction Transmission, RationalFunction Residence)
-{
-    public RationalFunction Value => Transmission * Residence;
-}
-
-/// <summary>
 /// The next-generation matrix K = F V⁻¹ of van den Driessche and Watmough (2002), in the order of the infected
 /// compartments. Only F and V are made at once; the rest is derived when asked for.
 /// </summary>
@@ -22,7 +11,6 @@ internal sealed class NextGeneration
 {
     private readonly Model model;
     private (RationalFunction, Formula)? radius;
-    private ImmutableArray<Route> routes;
     private double? foreseenTerms;
 
     private NextGeneration(Model model, Point point, Matrix f, Matrix v) =>
@@ -82,19 +70,6 @@ internal sealed class NextGeneration
             Obligations == Formula.True ? (R0, Formula.True)
             : Root.WithAbsoluteValues(Unproved) is var exact ? (exact.Value, Unproved(exact.Obligations))
             : default;
-
-    /// <summary>Where F has rank one, the terms whose sum is R0, which is not formed. Otherwise empty.</summary>
-    public ImmutableArray<Route> Routes =>
-        !routes.IsDefault
-            ? routes
-            : routes = Factors.Infectivity is { Rows: 1 } row
-                ?
-                [
-                    .. model
-                        .Infected.Select((state, j) => new Route(state, row[0, j], Residence[j, 0]))
-                        .Where(route => !route.Transmission.IsZero && !route.Residence.IsZero),
-                ]
-                : [];
 
     /// <summary>Whether R0 multiplied out would be too long to read or to reason with.</summary>
     public bool IsUnwieldy => ForeseenTerms > 5000;
