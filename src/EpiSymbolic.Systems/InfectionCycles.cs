@@ -7,9 +7,9 @@ namespace EpiSymbolic.Systems;
 internal sealed record InfectedStates(ImmutableArray<int> Positions, Prose? Doubt = null);
 
 /// <summary>
-/// The infected compartments are those on a cycle of causes that passes through a contact. Such a set is a minimal
-/// siphon, or a union of them: once empty it stays empty, but for immigration. Counters and sinks are on no cycle.
-/// Logistic hosts, predators and immune cells have cycles too, and are told from an infection by what feeds on what.
+/// The infected compartments are those on a cycle of causes that passes through a contact. Counters and sinks are on
+/// no cycle. Logistic hosts, predators and immune cells have cycles too, and are told from an infection by their place
+/// in the food web of cycles. Where that place fits an infection as well, the answer is doubt.
 /// </summary>
 internal sealed class InfectionCycles(Model model, Transmission transmission)
 {
@@ -17,6 +17,8 @@ internal sealed class InfectionCycles(Model model, Transmission transmission)
 
     public InfectedStates Infer()
     {
+        if (transmission.Unsigned is { } unsigned)
+            return new([], $"It is unclear whether {unsigned.Value} is a gain or a loss");
         var blocks = Causes().Blocks();
         int[] declared = [.. model.Syntax.NewInfections.Select(line => model.IndexOf(line.Name))];
         if (declared.Length > 0)
@@ -26,24 +28,43 @@ internal sealed class InfectionCycles(Model model, Transmission transmission)
             .. from block in blocks
                let contacts = Gains.Where(g => g.IsContact && block.Contains(g.To) && g.Drivers.Any(block.Contains))
                where contacts.Any() && block.All(MayBeEmpty)
-               select new Cycle(block, [.. contacts]),
+               select new Cycle(block, [.. contacts], contacts.Any(Converts)),
         ];
-        Cycle[] cycles = [.. all.Where(cycle => !IsAHost(cycle, all))];
-        // Growth such as r S (1 - S/K) looks like the infection β I (N - I), so it counts only where nothing draws on
-        // another class.
-        Cycle[] drawing = [.. cycles.Where(cycle => cycle.Donors.Any())];
-        var circulating = drawing.SelectMany(cycle => cycle.Members).ToHashSet();
-        // What feeds only on infected compartments, as an immune response does, is not itself an infection.
-        Cycle[] primary = [.. drawing.Where(cycle => !cycle.Donors.All(circulating.Contains))];
-        return primary.Any(Moves) && primary.FirstOrDefault(IsAConsumer) is { Members: [var consumer] }
-            ? new([], $"It is unclear whether {model.States[consumer]} is a strain of the infection or a predator")
-            : Of((primary.Length > 0 ? primary : cycles).Select(cycle => cycle.Members));
+        Cycle[] guests = [.. all.Where(cycle => !all.Any(other => other != cycle && IsHostOf(cycle, other)))];
+        Cycle[] left = [.. guests.Where(cycle => !IsAResponse(cycle, guests) && !IsABystander(cycle, guests))];
+        if (left.FirstOrDefault(cycle => IsUnclear(cycle, left)) is not { } unclear)
+            return Of(left.Select(cycle => cycle.Members));
+        var names = Prose.List(unclear.Members.Select(i => model.States[i]));
+        return new([], $"It is unclear whether what grows in {names} is an infection, a host or a predator");
     }
 
     private static InfectedStates Of(IEnumerable<ImmutableArray<int>> blocks) =>
         blocks.SelectMany(members => members).Order().ToImmutableArray() is [_, ..] positions
             ? new(positions)
             : new([], "No compartment was found to transmit");
+
+    /// <summary>
+    /// Immune cells and predators live on nothing but a cycle that is more like an infection than they are, in at least
+    /// two of these ways: it has stages, it converts one for one, they do not.
+    /// </summary>
+    private static bool IsAResponse(Cycle cycle, Cycle[] all) =>
+        cycle is { IsStaged: false, Donors: [_, ..] }
+        && cycle.Donors.All(donor =>
+            all.Where(prey => prey.Members.Contains(donor) && !prey.Donors.IsEmpty)
+                .Any(prey => new[] { prey.IsStaged, prey.Converts, !cycle.Converts }.Count(mark => mark) >= 2)
+        );
+
+    /// <summary>
+    /// Beside another cycle, one may be a predator if it does not convert one for one, and a host if the other lives
+    /// on it without sharing its food. One that draws only on itself may hold its own susceptibles.
+    /// </summary>
+    private static bool IsUnclear(Cycle cycle, Cycle[] all) =>
+        all.Any(other => other.FeedsOn(cycle) && !other.CompetesWith(cycle))
+        || (
+            cycle.Donors.IsEmpty
+                ? cycle.Contacts.Any(contact => !contact.Donors.IsEmpty)
+                : all.Length > 1 && !cycle.Converts
+        );
 
     private bool MayBeEmpty(int state) =>
         model.Syntax.States[state].Range.Lower is { IsZero: true }
@@ -52,41 +73,59 @@ internal sealed class InfectionCycles(Model model, Transmission transmission)
         );
 
     /// <summary>
-    /// Whether another cycle lives on this one: as a total that is a factor of its contacts, or as a class that it
-    /// draws on and that is recruited, or grows by consuming something else.
+    /// A host is a total on which the other's contacts depend, or is drawn on by the other and cannot be its rival. It
+    /// grows by itself where the other cannot, or is recruited, or eats something else without converting it. If it
+    /// does convert, it is like a liver that regrows into free space, under an infection with stages.
     /// </summary>
-    private bool IsAHost(Cycle cycle, Cycle[] all) =>
-        all.Where(other => other != cycle)
-            .Any(other =>
-                other.Donors.Any(cycle.Members.Contains)
-                    ? Moves(other) && (IsAConsumer(cycle) || cycle.Members.All(IsRecruited))
-                    : !cycle.Donors.Any() && other.Contacts.Any(contact => HasAFactorIn(contact, cycle))
-            );
+    private bool IsHostOf(Cycle host, Cycle other)
+    {
+        if (!other.FeedsOn(host))
+            return host.Donors.IsEmpty && other.Contacts.Any(contact => IsScaledBy(contact, host));
+        var isRecruited = host.Members.All(transmission.IsRecruited);
+        if (host.Donors.IsEmpty)
+            return isRecruited || other.Contacts.All(contact => !contact.Donors.IsEmpty);
+        var eats = host.Converts
+            ? other.IsStaged && !host.IsStaged && !host.Donors.Any(transmission.IsRecruited)
+            : other.IsStaged || !host.IsStaged;
+        return other.Converts && (isRecruited || (eats && !other.CompetesWith(host)));
+    }
 
-    private bool HasAFactorIn(Gain contact, Cycle cycle) =>
-        cycle.Members.Except(contact.Drivers).Any(i => contact.Term.Shape.Numerator.Degree(model.States[i]) > 0);
+    private bool IsScaledBy(Gain contact, Cycle total)
+    {
+        var depletions = transmission.Depletions(contact.To, contact.Drivers[0]).Select(d => d.Loss.Shape.Denominator);
+        return total
+            .Members.Except(contact.Drivers)
+            .Any(i => depletions.Append(contact.Term.Shape.Numerator).Any(p => p.Degree(model.States[i]) > 0));
+    }
 
-    private bool IsRecruited(int state) =>
-        transmission.Terms[state].Any(term => term is { IsGain: true, IsConstant: true });
-
-    /// <summary>Whether a contact of the cycle moves individuals: over all compartments it adds up to 0.</summary>
-    private bool Moves(Cycle cycle) =>
-        cycle.Contacts.Any(contact =>
-            !contact.Donors.IsEmpty
-            && RationalFunction
-                .Sum(
-                    from term in transmission.Terms.SelectMany(terms => terms)
-                    where term.Shape == contact.Term.Shape && IsPartOf(term, contact)
-                    select term.Coefficient
-                )
-                .IsZero
+    /// <summary>
+    /// Growth such as r P (1 - P/K) looks like the infection β I (N - I). So beside a cycle that converts one for one,
+    /// it counts only if that feeds on it, or is infected by it as by a reservoir.
+    /// </summary>
+    private bool IsABystander(Cycle cycle, Cycle[] all) =>
+        cycle.Donors.IsEmpty
+        && all.Any(other => other.Converts && !other.Donors.IsEmpty)
+        && !all.Any(other => other.FeedsOn(cycle))
+        && !Gains.Any(gain =>
+            !gain.Donors.IsEmpty
+            && gain.Drivers.Any(cycle.Members.Contains)
+            && all.Any(other => !other.Donors.IsEmpty && other.Members.Contains(gain.To))
         );
 
-    private static bool IsPartOf(Term term, Gain contact) =>
-        Term.AreRelated(term.Coefficient, contact.Term.Coefficient);
-
-    /// <summary>One compartment that turns another into its own numbers at some rate of conversion.</summary>
-    private bool IsAConsumer(Cycle cycle) => cycle.Members.Length == 1 && cycle.Donors.Any() && !Moves(cycle);
+    /// <summary>
+    /// Whether a contact moves individuals one for one: a donor loses exactly this gain, or all such gains together.
+    /// </summary>
+    private bool Converts(Gain contact) =>
+        contact.Donors.Any(donor =>
+        {
+            var like = transmission.Like[contact.Term.Shape];
+            Term[] losses = [.. like.Where(e => e.Of == donor && !e.Term.IsGain).Select(e => e.Term)];
+            var gained = Transmission.Total(like.Where(e => e.Of != donor && e.Term.IsGain).Select(e => e.Term));
+            return losses
+                .Select(loss => -loss.Coefficient)
+                .Append(-Transmission.Total(losses))
+                .Any(lost => lost == gained || lost == contact.Term.Coefficient);
+        });
 
     /// <summary>The entry (i, j) is 1 where compartment j drives a gain of i, unless i is susceptible.</summary>
     private Matrix Causes()
@@ -108,7 +147,7 @@ internal sealed class InfectionCycles(Model model, Transmission transmission)
         Gain[] contacts = [.. Gains.Where(gain => gain.Donors.Any(donor => donor != gain.To))];
         var drivers = contacts.SelectMany(contact => contact.Drivers).ToHashSet();
         var onward = Gains
-            .Where(gain => gain.Drivers.Length == 1 && (!gain.IsContact || IsShedding(gain)))
+            .Where(gain => transmission.Factors(gain.Term).Length == 1)
             .ToLookup(gain => gain.Drivers[0], gain => gain.To);
         return
         [
@@ -119,14 +158,19 @@ internal sealed class InfectionCycles(Model model, Transmission transmission)
         ];
     }
 
-    /// <summary>A gain such as k y/(1 + q z), which is nonlinear only by its denominator.</summary>
-    private bool IsShedding(Gain gain) =>
-        gain is { Donors.IsEmpty: true, Term.Source: null }
-        && gain.Term.Shape.Numerator.Variables.Count(v => model.HasStates(v)) == 1;
-
-    private sealed record Cycle(ImmutableArray<int> Members, ImmutableArray<Gain> Contacts)
+    /// <param name="Members">The compartments on the cycle.</param>
+    /// <param name="Contacts">Their gains by contacts that they drive.</param>
+    /// <param name="Converts">Whether one of those moves individuals one for one, as infection does.</param>
+    private sealed record Cycle(ImmutableArray<int> Members, ImmutableArray<Gain> Contacts, bool Converts)
     {
         /// <summary>The other compartments that its contacts draw on.</summary>
-        public IEnumerable<int> Donors => Contacts.SelectMany(contact => contact.Donors).Except(Members);
+        public ImmutableArray<int> Donors { get; } = [.. Contacts.SelectMany(c => c.Donors).Except(Members)];
+
+        /// <summary>Whether a contact fills one compartment and is made by another, as with a latent stage.</summary>
+        public bool IsStaged => Contacts.Any(contact => !contact.Drivers.Contains(contact.To));
+
+        public bool FeedsOn(Cycle other) => Donors.Any(other.Members.Contains);
+
+        public bool CompetesWith(Cycle other) => Donors.Any(other.Donors.Contains);
     }
 }

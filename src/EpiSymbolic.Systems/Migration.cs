@@ -14,7 +14,7 @@ internal static class Migration
             .ToLookup(loss => loss.Term.Shape);
         return from gain in transmission.Gains
                from loss in losses[gain.Term.Shape]
-               where loss.From != gain.To && Term.AreRelated(gain.Term.Coefficient, loss.Term.Coefficient)
+               where loss.From != gain.To && AreAlike(gain.Term, loss.Term)
                where
                    gain.Term.Source is null
                        ? !gain.IsContact || gain.Donors.Contains(loss.From)
@@ -36,4 +36,9 @@ internal static class Migration
             yield return [.. members.Order()];
         }
     }
+
+    /// <summary>A guess at whether a loss pays for a gain. No verdict rests on it.</summary>
+    private static bool AreAlike(Term gain, Term loss) =>
+        gain.Coefficient.Symbols.Intersect(loss.Coefficient.Symbols).Any()
+        || (gain.Coefficient.Symbols.IsEmpty && loss.Coefficient.Symbols.IsEmpty);
 }

@@ -104,6 +104,8 @@ internal sealed partial class Model
     /// <summary>Who infects whom, read from the equations before numbers are put into them.</summary>
     public Transmission Transmission => field ??= Parent?.Transmission ?? new(Unspecialised());
 
+    public AdmissibleValues AdmissibleValues => field ??= new(this, Hypotheses.Elementary);
+
     public DiseaseFree DiseaseFree => field ??= new DiseaseFreeSearch(this).Run();
 
     /// <summary>

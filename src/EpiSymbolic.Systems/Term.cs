@@ -1,4 +1,5 @@
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Systems;
@@ -6,178 +7,271 @@ namespace EpiSymbolic.Systems;
 /// <summary>One gain or loss of a compartment.</summary>
 /// <param name="Coefficient">The factor that is free of the states, such as (1 - p) β.</param>
 /// <param name="Shape">The rest, such as S I / N; 1 for a constant flow.</param>
-/// <param name="IsGain">Whether the coefficient is positive for ordinary values, at which 1 - p is.</param>
-internal sealed record Term(RationalFunction Coefficient, RationalFunction Shape, bool IsGain)
+internal sealed record Term(RationalFunction Coefficient, RationalFunction Shape)
 {
+    /// <summary>The sign that the hypotheses give the coefficient, or else its sign where 1 - p is positive.</summary>
+    public bool IsGain { get; init; }
+
+    /// <summary>Whether the prover left a question open on which <see cref="IsGain"/> depends.</summary>
+    public bool IsInDoubt { get; init; }
+
     public RationalFunction Value => Coefficient * Shape;
 
     public bool IsConstant => Shape == RationalFunction.One;
 
     /// <summary>The state that the term is a constant multiple of, if it is linear.</summary>
-    public Symbol? Source => Shape.Variables is [Symbol state] && Shape == state ? state : null;
+    public Symbol? Source => Shape.AsVariable as Symbol;
 
-    /// <summary>
-    /// Coefficients that have a parameter in common, or are both plain numbers, are taken to belong to one process.
-    /// </summary>
-    public static bool AreRelated(RationalFunction a, RationalFunction b) =>
-        a.Symbols.Intersect(b.Symbols).Any() || (a.Symbols.IsEmpty && b.Symbols.IsEmpty);
+    public IEnumerable<Term> Apart() => Monomials(Coefficient).Select(part => new Term(part, Shape));
+
+    /// <summary>The terms of the numerator, each over the denominator.</summary>
+    public static IEnumerable<RationalFunction> Monomials(RationalFunction value) =>
+        value.Numerator is var p && p.TermCount == 1
+            ? [value]
+            : Enumerable.Range(0, p.TermCount).Select(k => value.WithNumerator(p.Monomial(k) * p.Coefficient(k)));
+
+    /// <summary>The sign where every symbol is small and positive, so that 1 - p is; 0 for such as a - b.</summary>
+    public static int LeadingSign(RationalFunction value) =>
+        value.DenominatorFactors.Factors.Aggregate(LeadingSign(value.Numerator), (sign, f) =>
+            f.Power % 2 == 0 ? sign : sign * LeadingSign(f.Factor)
+        );
+
+    private static int LeadingSign(Polynomial p) =>
+        Enumerable.Range(0, p.TermCount).GroupBy(k => p.Monomial(k).TotalDegree, p.CoefficientSign).MinBy(g => g.Key)
+            is { } lowest
+        && lowest.Distinct().ToArray() is [var sign]
+            ? sign
+            : 0;
 }
 
 /// <summary>
-/// Multiplies a right-hand side out into gains and losses. A normal form would not do: it has one denominator for all.
+/// Multiplies the right-hand sides out into monomials, so that brackets, order and <c>let</c> names leave no trace,
+/// and gathers those into gains and losses. A normal form would not do: it has one denominator for all, and with
+/// numbers it merges β N I and γ I.
 /// </summary>
 internal sealed class TermReader(Model model)
 {
-    private const double Small = 0.05,
-        Lead = 1.01;
     private const int MostTerms = 5000;
 
     private readonly Dictionary<string, Expr> lets = model.Syntax.Lets.ToDictionary(a => a.Name, a => a.Value);
-    private readonly Dictionary<string, Bounds> ranges = model.Syntax.Parameters.ToDictionary(
-        p => p.Name,
-        p => p.Range
-    );
-    private readonly Dictionary<string, Part[]> named = [];
-
-    /// <summary>
-    /// The parameters that lead a difference such as (a - b), which is taken to be positive as written.
-    /// </summary>
-    private readonly HashSet<Variable> leading = [];
+    private readonly Dictionary<string, RationalFunction[]> named = [];
+    private bool isEscapeInDoubt;
 
     public static ImmutableArray<Term>[] ReadAll(Model model)
     {
         // The rates come first, so that a division by zero is reported as they report it.
         var reader = new TermReader(model);
-        return [.. model.Rates.Zip(model.Syntax.States, (_, state) => reader.Read(state.Rate))];
+        Term[][] equations = [.. model.Rates.Zip(model.Syntax.States, (_, state) => reader.Read(state.Rate))];
+        var elsewhere = equations
+            .SelectMany((terms, i) => terms.Where(term => term.Shape != model.States[i]))
+            .Select(term => Bracket(term.Coefficient))
+            .ToHashSet();
+        var all = equations.SelectMany(terms => terms).ToHashSet();
+        return [.. model.States.Select((x, i) => Gathered(x, equations[i]).ToImmutableArray())];
+
+        IEnumerable<Term> Gathered(Symbol x, Term[] terms) =>
+            terms
+                .GroupBy(term => term.Shape)
+                .SelectMany(like =>
+                    like.Key == x
+                        ? reader.Own([.. like], elsewhere)
+                        : reader.Net(like.SelectMany(term => IsAnAccident(term, x, terms, all) ? term.Apart() : [term]))
+                );
     }
 
     /// <summary>
-    /// Nonlinear terms of one shape are added up if they have a parameter in common, as β S I and p β S I do.
-    /// Linear ones stay apart, as β N I and γ I must.
+    /// Whether a bracket only comes of a contact and crowding that have one shape, as (β - 1) S I does in
+    /// β S I - I (S + I): its loss is that of I² too, or it looks like a loss and yet its gain is paid for.
     /// </summary>
-    private ImmutableArray<Term> Read(Expr rate)
-    {
-        var isLinear = Parts(rate).Select(Upright).ToLookup(term => term.Source is not null);
-        var collected = isLinear[false]
-            .GroupBy(term => term.Shape, term => term.Coefficient)
-            .SelectMany(like => Collected(like).Select(coefficient => new Term(coefficient, like.Key, true)));
-        return
-        [
-            .. collected
-                .Concat(isLinear[true])
-                .Where(term => !term.Coefficient.IsZero)
-                .Select(term => term with { IsGain = !(term.Coefficient.Evaluate(Ordinary) < 0) }),
-        ];
-    }
+    private static bool IsAnAccident(Term term, Symbol state, Term[] equation, HashSet<Term> all) =>
+        term.Shape.DependsOn(state)
+        && term.Coefficient.Numerator.TermCount > 1
+        && !all.Contains(new(-term.Coefficient, term.Shape))
+        && term.Apart().Any(part =>
+            Term.LeadingSign(part.Coefficient) < 0
+                ? equation.Contains(new(part.Coefficient, ((RationalFunction)state).Pow(2)))
+                : Term.LeadingSign(term.Coefficient) < 0 && all.Contains(new(-part.Coefficient, term.Shape))
+        );
 
-    /// <summary>
-    /// A shape that is negative at ordinary values, as the normal form of -min(a, b) is, is turned over.
-    /// </summary>
-    private Term Upright(Part part) =>
-        part.Shape.Atoms.Any(atom => atom is not FunctionAtom) && part.Shape.Evaluate(Ordinary) < 0
-            ? new(-part.Coefficient, -part.Shape, true)
-            : new(part.Coefficient, part.Shape, true);
+    /// <summary>The sum in a coefficient, up to a number: 1 - p in (1 - p) β / N.</summary>
+    private static Polynomial Bracket(RationalFunction coefficient) =>
+        coefficient.Numerator.DivideExactly(coefficient.Numerator.MonomialContent())!.PrimitivePart();
 
-    private static List<RationalFunction> Collected(IEnumerable<RationalFunction> coefficients)
+    /// <summary>Whether one monomial takes a fraction off the other, as p β does off β, and 2 p off 2.</summary>
+    private static bool IsTakenOff(RationalFunction part, RationalFunction whole) =>
+        -part / whole is { DenominatorFactors.Factors: [], Numerator: var ratio } share
+        && ratio.CoefficientSign(0) > 0
+        && (whole.AsRational is null || (!ratio.IsConstant && share == ratio.Monomial(0)));
+
+    /// <summary>The monomials of one shape, each added to the fractions that are taken off it.</summary>
+    private static IEnumerable<RationalFunction> Processes(IEnumerable<RationalFunction> monomials)
     {
-        var sums = new List<RationalFunction>();
-        foreach (var coefficient in coefficients)
+        List<List<RationalFunction>> groups = [];
+        foreach (var next in WithoutOpposites(monomials))
         {
-            if (sums.FindIndex(sum => Term.AreRelated(sum, coefficient)) is >= 0 and var k)
-                sums[k] += coefficient;
-            else
-                sums.Add(coefficient);
+            var linked = groups.FindAll(group => group.Exists(m => IsTakenOff(m, next) || IsTakenOff(next, m)));
+            groups.RemoveAll(linked.Contains);
+            groups.Add([.. linked.SelectMany(group => group), next]);
         }
-        return sums;
+        return groups.Select(RationalFunction.Sum).Where(sum => !sum.IsZero);
     }
 
-    private double Ordinary(Variable variable) => (leading.Contains(variable) ? Lead : 1) * SmallValue(variable);
-
-    private double SmallValue(Variable variable) =>
-        variable is Symbol symbol && ranges.GetValueOrDefault(symbol.Name) is { } range
-            ? (range.Lower?.ToDouble(), range.Upper?.ToDouble()) switch
-            {
-                ( >= 0 and var lower, var upper) => lower + Small * Math.Min(1, (upper - lower) ?? 1),
-                (var lower, <= 0 and var upper) => upper - Small * Math.Min(1, (upper - lower) ?? 1),
-                _ => Small,
-            }
-            : Small;
-
-    private Part[] Parts(Expr e)
+    /// <summary>Numbers that happen to be opposite stay, as the rates that they stand for would.</summary>
+    private static List<RationalFunction> WithoutOpposites(IEnumerable<RationalFunction> monomials)
     {
-        var parts = e switch
+        List<RationalFunction> kept = [];
+        foreach (var next in monomials)
         {
-            SumExpr sum => [.. sum.Terms.SelectMany(Parts)],
-            NegationExpr negation =>
-            [
-                .. Parts(negation.Operand).Select(part => part with { Coefficient = -part.Coefficient }),
-            ],
-            ProductExpr product => product.Factors.Select(Factor).Aggregate(Times),
-            QuotientExpr quotient when Single(quotient.Denominator) is var below => Times(
-                Factor(quotient.Numerator),
-                [new(1 / below.Coefficient, 1 / below.Shape)]
-            ),
+            if (next.AsRational is not null || !kept.Remove(-next))
+                kept.Add(next);
+        }
+        return kept;
+    }
+
+    /// <summary>Puts N / N back together where multiplying out has left S / N + I / N + R / N.</summary>
+    private static List<RationalFunction> Cancelled(List<RationalFunction> parts)
+    {
+        var present = parts.ToHashSet();
+        var sums =
+            from part in parts
+            from below in part.DenominatorFactors.Factors
+            where below.Factor.TermCount > 1
+            let shares = Term.Monomials(below.Factor)
+            let pieces = shares.Select(share => part * share / shares.First())
+            where pieces.All(present.Contains)
+            select pieces.ToList();
+        if (sums.FirstOrDefault() is not { } whole)
+            return parts;
+        whole.ForEach(piece => parts.Remove(piece));
+        return Cancelled([.. parts, .. Term.Monomials(RationalFunction.Sum(whole))]);
+    }
+
+    private Term[] Read(Expr rate) =>
+        [
+            .. WithEscapes([.. Cancelled([.. Expanded(rate)]).Select(Separated)])
+                .GroupBy(term => term.Shape, term => term.Coefficient)
+                .SelectMany(like => Processes(like).Select(coefficient => new Term(coefficient, like.Key))),
+        ];
+
+    /// <summary>
+    /// In a state's own rate, R γ - γ is growth and removal. It is one process only if its bracket recurs elsewhere,
+    /// or if it is a gain with a true fraction taken off, and not the only removal.
+    /// </summary>
+    private IEnumerable<Term> Own(Term[] like, HashSet<Polynomial> elsewhere) =>
+        like.SelectMany(term =>
+        {
+            var c = term.Coefficient;
+            var isOne =
+                c.Numerator.TermCount == 1 || elsewhere.Contains(Bracket(c)) ? true
+                : Term.LeadingSign(c) > 0 && like.Any(t => Term.LeadingSign(t.Coefficient) < 0)
+                    ? model.AdmissibleValues.NeverNegative(c)
+                : false;
+            return (isOne == false ? term.Apart() : [term]).Select(part => Signed(part, isOne is null));
+        });
+
+    /// <summary>Gains and losses of one shape are one term if the assumptions order them, as a &gt; b does.</summary>
+    private IEnumerable<Term> Net(IEnumerable<Term> like)
+    {
+        Term[] terms = [.. like.Select(term => Signed(term, isInDoubt: false))];
+        if (terms.DistinctBy(term => term.IsGain).Count() < 2 || terms.All(t => t.Coefficient.AsRational is not null))
+            return terms;
+        var net = RationalFunction.Sum(terms.Select(term => term.Coefficient));
+        var isGain = model.AdmissibleValues.NeverNegative(net);
+        var isOne = isGain | model.AdmissibleValues.NeverNegative(-net);
+        return isOne == true
+            ? [new(net, terms[0].Shape) { IsGain = isGain == true, IsInDoubt = isGain is null }]
+            : terms.Select(term => term with { IsInDoubt = term.IsInDoubt || isOne is null });
+    }
+
+    /// <summary>A term has its leading sign, unless the hypotheses rule that out, as k &gt; 1 does for 1 - k.</summary>
+    private Term Signed(Term term, bool isInDoubt)
+    {
+        var c = term.Coefficient;
+        var sign = Term.LeadingSign(c) is not 0 and var leading ? leading : c.Numerator.CoefficientSign(0);
+        var isReversed =
+            model.Signs.Of(sign * c)?.Within(Signs.Nonnegative) == true
+                ? false
+                : model.AdmissibleValues.NeverNegative(-sign * c);
+        var isGuess = Term.LeadingSign(c) == 0 && isReversed == false;
+        return term with
+        {
+            IsGain = sign > 0 != (isReversed == true),
+            IsInDoubt =
+                isEscapeInDoubt
+                || isInDoubt
+                || isReversed is null
+                || (isGuess && model.AdmissibleValues.NeverNegative(sign * c) != true),
+        };
+    }
+
+    /// <summary>The two terms of β S (1 - exp(-k I)) or β S (1 - q^I) mean nothing apart, and are made one.</summary>
+    private List<Term> WithEscapes(List<Term> terms)
+    {
+        foreach (var term in terms.ToArray())
+        {
+            foreach (var escape in term.Shape.Numerator.Variables.Where(v => v is ExpAtom or PowerAtom))
+            {
+                var whole = new Term(-term.Coefficient, term.Shape / escape);
+                if (!terms.Contains(term) || !terms.Remove(whole))
+                    continue;
+                var grows = ExceedsOne((Atom)escape);
+                var sign = grows == true ? -1 : 1;
+                var shape = sign * whole.Shape * (1 - (RationalFunction)escape);
+                terms[terms.IndexOf(term)] = new(sign * whole.Coefficient, shape);
+                isEscapeInDoubt |= grows is null;
+            }
+        }
+        return terms;
+    }
+
+    /// <summary>The base of q^I is taken to be below 1 unless the hypotheses rule that out.</summary>
+    private bool? ExceedsOne(Atom escape) =>
+        Term.LeadingSign(escape.Arguments[^1]) < 0
+        ^ (
+            escape is PowerAtom power
+                ? model.AdmissibleValues.Always(Formula.Nonnegative(power.Base - 1), model.StateRanges)
+                : true
+        );
+
+    /// <summary>A monomial as a coefficient times a shape. The normal form of min(a, b) is -max(-a, -b).</summary>
+    private Term Separated(RationalFunction monomial)
+    {
+        var factors = monomial
+            .Numerator.Variables.Select(v => (Factor: (Polynomial)v, Power: monomial.Numerator.Degree(v)))
+            .Concat(monomial.DenominatorFactors.Factors.Select(f => (f.Factor, Power: -f.Power)))
+            .Select(f => (Factor: (RationalFunction)f.Factor, f.Power))
+            .Where(f => model.HasStates(f.Factor));
+        var shape = RationalFunction.Product(factors.Select(f => Upright(f.Factor).Pow(f.Power)));
+        return new(monomial / shape, shape);
+
+        static RationalFunction Upright(RationalFunction f) =>
+            (f.AsVariable is MaxAtom max ? max.Arguments : [f]).All(u => Term.LeadingSign(u) < 0) ? -f : f;
+    }
+
+    /// <summary>Monomials that add up to the expression. A sum of plain numbers is one number.</summary>
+    private RationalFunction[] Expanded(Expr e)
+    {
+        RationalFunction[] parts = e switch
+        {
+            SumExpr sum => [.. sum.Terms.SelectMany(Expanded)],
+            NegationExpr negation => [.. Expanded(negation.Operand).Select(part => -part)],
+            ProductExpr product => product.Factors.Select(Expanded).Aggregate(Times),
+            QuotientExpr quotient => Times(Expanded(quotient.Numerator), [1 / ValueOf(quotient.Denominator)]),
             NameExpr name
                 when model.Substitutions.Last(name.Name) is null && lets.TryGetValue(name.Name, out var body) =>
-                named.TryGetValue(name.Name, out var known) ? known : named[name.Name] = Parts(body),
-            _ => Split(model.Evaluator.EvaluateScalar(e).Value.Entries.First()),
+                named.TryGetValue(name.Name, out var known) ? known : named[name.Name] = Expanded(body),
+            _ => [.. Term.Monomials(ValueOf(e))],
         };
-        if (
-            e is SumExpr
-            && parts is [{ Shape.Symbols: [] } first, { Shape.Symbols: [] } second]
-            && (first.Coefficient + second.Coefficient).Evaluate(Ordinary) == 0
-        )
-            leading.UnionWith((first.Coefficient.Evaluate(Ordinary) > 0 ? first : second).Coefficient.Symbols);
-        return parts.Length > MostTerms || parts.All(part => part.Shape == RationalFunction.One)
-            ? [Whole(parts)]
+        return parts.Length > MostTerms || parts.All(part => part.AsRational is not null)
+            ? [.. Term.Monomials(RationalFunction.Sum(parts))]
             : parts;
     }
 
-    /// <summary>A factor such as 1 - exp(-k I) is kept whole, since its terms mean nothing apart.</summary>
-    private Part[] Factor(Expr e) =>
-        Parts(e) is var parts
-        && parts.Any(part => part.Shape.Variables is [ExpAtom])
-        && parts.Any(part => part.Shape == RationalFunction.One)
-            ? [Whole(parts)]
-            : parts;
+    private RationalFunction ValueOf(Expr e) => model.Evaluator.EvaluateScalar(e).Value.Entries.First();
 
-    private Part Single(Expr e) =>
-        e is ProductExpr product
-            ? product.Factors.Select(f => new[] { Single(f) }).Aggregate(Times)[0]
-            : Whole(Parts(e));
-
-    private Part Whole(Part[] parts) =>
-        parts is [var only] ? only
-        : RationalFunction.Sum(parts.Select(part => part.Coefficient * part.Shape)) is var sum && model.HasStates(sum)
-            ? new(1, sum)
-        : new(sum, 1);
-
-    private static Part[] Times(Part[] left, Part[] right)
+    private static RationalFunction[] Times(RationalFunction[] left, RationalFunction[] right)
     {
         Budget.Spend(100L * left.Length * right.Length);
-        return [.. left.SelectMany(a => right.Select(b => new Part(a.Coefficient * b.Coefficient, a.Shape * b.Shape)))];
+        return [.. left.SelectMany(a => right.SelectMany(b => Term.Monomials(a * b)))];
     }
-
-    /// <summary>
-    /// The terms of the numerator of a value whose written form is not at hand, such as a power or a given function.
-    /// </summary>
-    private Part[] Split(RationalFunction value)
-    {
-        if (!model.HasStates(value))
-            return [new(value, 1)];
-        var below = RationalFunction.Product(
-            value
-                .DenominatorFactors.Factors.Where(f => model.HasStates(f.Factor))
-                .Select(f => ((RationalFunction)f.Factor).Pow(-f.Power))
-        );
-        var scale = 1 / (value.Denominator * below);
-        return
-        [
-            .. ConservedQuantities
-                .ByMonomial(value.Numerator, model)
-                .Select(pair => new Part(pair.Value * scale, pair.Key * below)),
-        ];
-    }
-
-    private sealed record Part(RationalFunction Coefficient, RationalFunction Shape);
 }

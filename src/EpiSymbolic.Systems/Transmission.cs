@@ -13,8 +13,8 @@ namespace EpiSymbolic.Systems;
 internal sealed record Gain(Term Term, int To, ImmutableArray<int> Drivers, ImmutableArray<int> Donors, bool IsContact);
 
 /// <summary>
-/// Reads who infects whom from the gains and losses of the equations: which gains are contacts, which compartments
-/// drive them, and which they draw on.
+/// Reads who infects whom from which compartments gain and lose terms of the same shape: which gains are contacts,
+/// which compartments drive them, and which they draw on. The names in the coefficients play no part.
 /// </summary>
 internal sealed class Transmission(Model model)
 {
@@ -26,40 +26,26 @@ internal sealed class Transmission(Model model)
 
     /// <summary>Every gain that depends on a state.</summary>
     public IReadOnlyList<Gain> Gains =>
-        field ??= [
-            .. Terms.SelectMany(
-                (terms, to) =>
-                    terms
-                        .Where(term => term.IsGain && !term.IsConstant && !Lessens(term, to))
-                        .Select(term => Classify(term, to))
-            ),
-        ];
+        field ??= [.. All.Where(e => e.Term.IsGain && !Lessens(e.Term, e.Of)).Select(e => Classify(e.Term, e.Of))];
 
     public InfectedStates Infected => field ??= new InfectionCycles(model, this).Infer();
 
-    private ILookup<RationalFunction, int> Losers =>
-        field ??= Terms
-            .SelectMany((terms, i) => terms.Where(term => !term.IsGain).Select(term => (term.Shape, i)))
-            .Distinct()
-            .ToLookup(p => p.Shape, p => p.i);
+    /// <summary>A term that may be a gain or a loss, for all that the prover could show.</summary>
+    public Term? Unsigned => All.Select(entry => entry.Term).FirstOrDefault(term => term.IsInDoubt);
+
+    /// <summary>The terms of each shape, with the compartments that have them.</summary>
+    public ILookup<RationalFunction, (Term Term, int Of)> Like => field ??= All.ToLookup(entry => entry.Term.Shape);
+
+    private IEnumerable<(Term Term, int Of)> All =>
+        Terms.SelectMany((terms, i) => terms.Where(term => !term.IsConstant).Select(term => (term, i)));
 
     /// <summary>For each state, the states that gain in proportion to it.</summary>
     private ILookup<int, int> Successors =>
-        field ??= Terms
-            .SelectMany(
-                (terms, to) =>
-                    terms
-                        .Where(term => term.IsGain && term.Source is not null)
-                        .Select(term => (From: Index(term.Source!), To: to))
-            )
-            .ToLookup(edge => edge.From, edge => edge.To);
+        field ??= All.Where(gain => gain.Term is { IsGain: true, Source: not null })
+            .ToLookup(gain => Index(gain.Term.Source!), gain => gain.Of);
 
     /// <summary>The states that a constant inflow keeps filled, directly or by transitions.</summary>
-    private List<int> Fed =>
-        field ??= Reach(
-            Enumerable.Range(0, Terms.Count).Where(i => Terms[i].Any(term => term.IsGain && term.IsConstant)),
-            Successors
-        );
+    private List<int> Fed => field ??= Reach(Enumerable.Range(0, Terms.Count).Where(IsRecruited), Successors);
 
     /// <summary>All that can be reached from the starts, the nearest first.</summary>
     public static List<int> Reach(IEnumerable<int> starts, ILookup<int, int> edges)
@@ -71,155 +57,104 @@ internal sealed class Transmission(Model model)
         return reached;
     }
 
+    public static RationalFunction Total(IEnumerable<Term> terms) =>
+        RationalFunction.Sum(terms.Select(term => term.Coefficient));
+
+    /// <summary>Whether the shape of one term is that of another times further factors.</summary>
+    public static bool IsMultiple(Term term, Term of) =>
+        term.Shape.Numerator.DivideExactly(of.Shape.Numerator) is { IsConstant: false }
+        && term.Shape.Denominator.DivideExactly(of.Shape.Denominator) is not null;
+
+    public IEnumerable<RationalFunction> NewInfections(ImmutableArray<int> infected) =>
+        new InfectionSplit(model, this, infected).NewInfections();
+
+    public bool IsRecruited(int state) => Terms[state].Any(term => term.IsConstant);
+
+    public IEnumerable<int> Gainers(Term term) => Like[term.Shape].Where(e => e.Term.IsGain).Select(e => e.Of);
+
+    public IEnumerable<int> Losers(Term term) => Like[term.Shape].Where(e => !e.Term.IsGain).Select(e => e.Of);
+
+    /// <summary>The states in the numerator of a term, those inside functions included.</summary>
+    public int[] Factors(Term term) =>
+        [.. ((RationalFunction)term.Shape.Numerator).Symbols.Where(model.IsState).Select(Index).Order()];
+
     /// <summary>
-    /// For each of the compartments, its gains that are contacts or are matched by a loss from an uninfected state,
-    /// less the losses that belong to the same product, as β I² does in β (N - I) I.
+    /// Where the susceptible have no equation, a contact is β (N - I - R) I. These are the losses β I² and β R I that
+    /// may go with its gain: the driver times one state, which nobody else gains.
     /// </summary>
-    public IEnumerable<RationalFunction> NewInfections(ImmutableArray<int> compartments)
-    {
-        Term[] outside =
-        [
-            .. Terms
-                .Where((_, i) => !compartments.Contains(i))
-                .SelectMany(terms => terms)
-                .Where(term => !term.IsGain && term.Source is not null),
-        ];
-        var into = Gains.ToLookup(gain => gain.To);
-        foreach (var i in compartments)
-        {
-            Gain[] gains = [.. into[i].Where(gain => IsNew(gain, compartments, outside))];
-            var losses = Terms[i]
-                .Where(loss => loss is { IsGain: false, Source: null } && gains.Any(gain => IsOneFlow(gain, loss)));
-            yield return RationalFunction.Sum(gains.Select(gain => gain.Term).Concat(losses).Select(t => t.Value));
-        }
-    }
-
-    private static bool IsNew(Gain gain, ImmutableArray<int> compartments, Term[] uninfectedLosses) =>
-        gain.IsContact
-        || (
-            gain.Term.Source is null
-                ? !gain.Drivers.All(compartments.Contains)
-                : uninfectedLosses.Any(loss =>
-                    loss.Shape == gain.Term.Shape && IsShareOf(gain.Term.Coefficient, -loss.Coefficient)
-                )
-        );
-
-    private static bool IsShareOf(RationalFunction part, RationalFunction whole) =>
-        part == whole || (whole.AsRational is null && (part / whole).DenominatorFactors.Factors.IsEmpty);
-
-    /// <summary>Whether the loss is the gain times a further factor that depends on the states.</summary>
-    private static bool Depletes(Term loss, Term gain)
-    {
-        if (
-            loss.Shape == gain.Shape
-            || !gain.Shape.Symbols.All(loss.Shape.DependsOn)
-            || loss.Shape.Numerator.DivideExactly(gain.Shape.Numerator) is not { IsConstant: false }
-        )
-            return false;
-        return gain.Source is null || Term.AreRelated(gain.Coefficient, loss.Coefficient);
-    }
+    public IEnumerable<(Term Loss, int By)> Depletions(int to, int driver) =>
+        from loss in Terms[to]
+        where !loss.IsGain && Gainers(loss).All(i => i == to)
+        from other in Factors(loss)
+        where loss.Shape.Numerator == (Polynomial)model.States[driver] * model.States[other]
+        select (loss, other);
 
     /// <summary>
-    /// Whether a nonlinear loss is part of the same product as a contact: a further factor times it, or a class that
-    /// is taken from the susceptible where those have no equation, as V is in β (N - I - V) I.
-    /// </summary>
-    private bool IsOneFlow(Gain gain, Term loss) =>
-        Depletes(loss, gain.Term)
-            ? Term.AreRelated(gain.Term.Coefficient, loss.Coefficient) || Mirrors(gain.Term, loss, gain.To).Any()
-            : gain is { Donors.IsEmpty: true, Term.Source: null }
-                && gain.Drivers.All(i => loss.Shape.Numerator.Degree(model.States[i]) > 0)
-                && IsShareOf(-loss.Coefficient, gain.Term.Coefficient);
-
-    /// <summary>The other compartments that have both terms with the opposite signs.</summary>
-    private IEnumerable<int> Mirrors(Term gain, Term loss, int of) =>
-        Losers[gain.Shape].Where(i => i != of && Terms[i].Any(term => term.IsGain && term.Shape == loss.Shape));
-
-    /// <summary>
-    /// Whether a gain only gives back part of a loss: of a contact, as c S I² does in (β - c I) S I, or of a
-    /// transition, as c I/(1 + I) does in (γ - c/(1 + I)) I. The compartment that seems to pay for the latter would
-    /// do so when empty.
+    /// Whether a gain only gives back part of a loss, as c S I² does in (β - c I) S I: another compartment has both
+    /// terms with the opposite signs.
     /// </summary>
     private bool Lessens(Term gain, int to) =>
         gain.Source is null
         && Terms[to]
-            .Where(loss => loss is { IsGain: false, IsConstant: false })
-            .Any(loss =>
-                loss.Source is not { } source
-                    ? Depletes(gain, loss) && Mirrors(gain, loss, to).Any()
-                    : gain.Shape.DependsOn(source)
-                        && Term.AreRelated(gain.Coefficient, loss.Coefficient)
-                        && Mirrors(gain, loss, to).Any(i => !gain.Shape.DependsOn(model.States[i]))
-            );
+            .Where(loss => loss is { IsGain: false, IsConstant: false, Source: null } && IsMultiple(gain, loss))
+            .Any(loss => Losers(gain).Intersect(Gainers(loss)).Any(i => i != to));
 
     /// <summary>
-    /// Whether a linear gain is a contact, as in β (1 - x) y, and not a crowded transition, which its source pays for.
+    /// Whether a linear gain is a contact, as in a (1 - x) y. A loss that goes on when its compartment is empty can
+    /// only be part of one. A loss in x y could also be crowding: then x² is lost too, with no gain in step with it.
     /// </summary>
-    private bool IsCrowded(Term gain, int to, int source) =>
-        Terms[to]
-            .Any(loss =>
-                loss is { IsGain: false, Source: null }
-                && Depletes(loss, gain)
-                && !Mirrors(gain, loss, to).Contains(source)
-            );
-
-    /// <summary>
-    /// Those of these compartments that lose what is gained. Crowding may give others a loss of the same shape, so a
-    /// related coefficient counts for more.
-    /// </summary>
-    private ImmutableArray<int> Donors(Term gain, int[] among)
+    private bool IsDepleted(int to, int driver)
     {
-        int[] losers = [.. among.Intersect(Losers[gain.Shape])];
-        bool Pays(Term loss) =>
-            !loss.IsGain && loss.Shape == gain.Shape && Term.AreRelated(loss.Coefficient, gain.Coefficient);
-        return losers.Where(i => Terms[i].Any(Pays)).ToArray() is [_, ..] paying ? [.. paying] : [.. losers];
+        int[] by = [.. Depletions(to, driver).Select(depletion => depletion.By)];
+        if (to == driver || !by.Contains(to))
+            return by.Any(i => i == to || to != driver);
+        return by.Any(i => i != to)
+            || Crowding(to).IsZero
+            || Growth(to) * Crowding(driver) == Growth(driver) * Crowding(to);
+
+        RationalFunction Crowding(int j) => Total(Depletions(to, j).Where(d => d.By == to).Select(d => d.Loss));
+        RationalFunction Growth(int j) => Total(Terms[to].Where(term => term.IsGain && term.Shape == model.States[j]));
     }
 
     private int Index(Symbol state) => model.IndexOf(state.Name);
 
     private Gain Classify(Term term, int to)
     {
-        if (term.Source is { } source)
-            return new(term, to, [Index(source)], [], IsCrowded(term, to, Index(source)));
-        var above = term.Shape.Numerator.Variables;
-        int[] factors = [.. above.OfType<Symbol>().Where(model.IsState).Select(Index).Order()];
-        int[] all =
-        [
-            .. factors.Union(
-                above
-                    .OfType<Atom>()
-                    .SelectMany(atom => ((RationalFunction)atom).Symbols)
-                    .Where(model.IsState)
-                    .Select(Index)
-            ),
-        ];
-        var donors = Donors(term, all);
-        // A saturating transition, such as treatment a I / (1 + b I), is drawn from the only compartment that drives
-        // it.
-        if (all.Length < 2 || (factors is [var only] && donors.Contains(only) && above.All(v => v is Symbol)))
-            return new(term, to, [.. all], [], IsContact: donors.IsEmpty && all.Length > 0);
-        int[] drivers = [.. (factors.Except(donors).Any() ? factors : all).Except(donors).DefaultIfEmpty(-1)];
-        drivers = drivers[0] < 0 ? all : drivers;
-        // Multiplying out β I S N leaves terms such as β I S R, in which only the factor that they all have is the
-        // cause.
-        int[] common =
-        [
-            .. drivers.Where(i =>
-                Terms[to]
-                    .Where(other => other.Coefficient == term.Coefficient && other.Source is null)
-                    .All(other => other.Shape.Numerator.Degree(model.States[i]) > 0)
-            ),
-        ];
-        drivers = Narrowed(common.Length > 0 ? common : drivers, to);
-        return new(term, to, [.. drivers], [.. donors.Except(drivers)], IsContact: true);
+        var factors = Factors(term);
+        if (term.Source is not null)
+            return new(term, to, [.. factors], [], IsDepleted(to, factors[0]));
+        int[] losers = [.. factors.Intersect(Losers(term))];
+        var drivers = Drivers(term, to, factors, losers);
+        int[] donors = [.. drivers.Length == 1 ? losers.Except(drivers) : losers];
+        // Treatment a I / (1 + b I) or tracing k M I is a transition: it is drawn from the state that drives it.
+        var isTransition =
+            drivers is [var source]
+            && losers.SequenceEqual(drivers)
+            && (factors.Length == 1 || (source != to && !Depletions(to, source).Any()));
+        return new(term, to, [.. drivers], [.. donors], IsContact: drivers.Length > 0 && !isTransition);
     }
 
-    /// <summary>
-    /// Of several states that may drive a gain, the nearest one that the gain leads on to, or else those that can be
-    /// empty.
-    /// </summary>
-    private int[] Narrowed(int[] candidates, int to) =>
-        candidates.Length < 2 ? candidates
-        : Reach([to], Successors).Where(candidates.Contains).ToArray() is [var nearest, ..] ? [nearest]
-        : candidates.Except(Fed).ToArray() is [_, ..] unfed ? unfed
-        : candidates;
+    /// <summary>Each mark of an infectious class narrows the factors, unless none of those left has it.</summary>
+    private int[] Drivers(Term term, int to, int[] factors, int[] losers)
+    {
+        var downstream = new Lazy<List<int>>(() => Reach([to], Successors));
+        var siblings = Terms[to].Where(other => other.Coefficient == term.Coefficient && other.Source is null);
+        Func<int, bool>[] marks =
+        [
+            i => !Fed.Contains(i) || downstream.Value.Contains(i),
+            i => i != to && Depletions(to, i).Any(depletion => depletion.By != to),
+            // Crowding in the gaining compartment may have the shape of the contact, as absorption has in the virus.
+            i => i == to || !losers.Contains(i),
+            i => term.Shape.Numerator.Degree(model.States[i]) > 0,
+            // Multiplying out β I S N leaves terms such as β I S R, whose cause is the factor that they all have.
+            i => siblings.All(other => Factors(other).Contains(i)),
+            i => i == to,
+            i => downstream.Value.Contains(i),
+            i => !Fed.Contains(i),
+            i => !Successors[i].Contains(i),
+        ];
+        return marks.Aggregate(factors, (left, mark) =>
+            left.Length > 1 && left.Where(mark).ToArray() is [_, ..] marked ? marked : left
+        );
+    }
 }
