@@ -24,7 +24,8 @@ internal sealed class InfectionSplit(Model model, Transmission transmission, Imm
     private Point DiseaseFree => model.DiseaseFree.Point ?? Face with { Guards = model.StateRanges };
 
     /// <summary>The rate of new infections into each infected compartment.</summary>
-    public IEnumerable<RationalFunction> NewInfections()
+    /// <param name="warn">Is told of each gain that another reading would count as a transition.</param>
+    public IEnumerable<RationalFunction> NewInfections(Action<string> warn)
     {
         if (transmission.Unsigned is { } unsigned)
             throw Doubt(unsigned);
@@ -32,6 +33,11 @@ internal sealed class InfectionSplit(Model model, Transmission transmission, Imm
         Gain[] paid = [.. linear.GroupBy(gain => gain.Term.Shape).SelectMany(like => Paid([.. like]))];
         var rates = infected.ToDictionary(i => i, i => Incidence(i) + Into(i, paid));
         Gain[] spoilers = [.. Spoilers([.. Gains.Except(Contacts).Except(paid)], rates)];
+        foreach (var gain in spoilers)
+            warn(
+                $"The gain {gain.Term.Value} of {model.States[gain.To]} is counted as new infection, since it may "
+                    + "outrun the removals. Lines 'new' pick another split."
+            );
         return infected.Select(i => rates[i] + Into(i, spoilers));
     }
 
@@ -146,7 +152,9 @@ internal sealed class InfectionSplit(Model model, Transmission transmission, Imm
     /// </summary>
     private Gain[] Paid(Gain[] like)
     {
-        var losses = transmission.Like[like[0].Term.Shape].Where(e => !e.Term.IsGain && !infected.Contains(e.Of));
+        // A class that is not susceptible, and gains too, only receives less.
+        var spared = transmission.Gainers(like[0].Term).Except(Susceptible).Union(infected).ToHashSet();
+        var losses = transmission.Like[like[0].Term.Shape].Where(e => !e.Term.IsGain && !spared.Contains(e.Of));
         if (!losses.Any())
             return [];
         Gain[] equal =
@@ -203,7 +211,8 @@ internal sealed class InfectionSplit(Model model, Transmission transmission, Imm
 
         // A state that may not be the disease-free equilibrium is no counterexample.
         bool Always(Formula goal) =>
-            model.AdmissibleValues.Always(goal, point.Guards) is { } truth && (truth || !goal.Symbols.Any(model.IsState))
+            model.AdmissibleValues.Always(goal, point.Guards) is { } truth
+            && (truth || !goal.Symbols.Any(model.IsState))
                 ? truth
                 : throw Doubt(gains[0].Term);
     }

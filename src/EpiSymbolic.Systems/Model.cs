@@ -266,6 +266,7 @@ internal sealed partial class Model
         var values = Transmission
             .Parameters.Where(p => Substitutions.Last(p.Name) is not null)
             .ToDictionary(p => p, p => general.ValueOf(p.Name));
-        return [.. Transmission.NewInfections(Infected).Select(gain => Chosen.At(gain.Substitute(values)))];
+        var gains = Transmission.NewInfections(Infected, message => Warn(message));
+        return [.. gains.Select(gain => Chosen.At(gain.Substitute(values)))];
     }
 }

@@ -55,7 +55,8 @@ internal sealed class TermReader(Model model)
 
     private readonly Dictionary<string, Expr> lets = model.Syntax.Lets.ToDictionary(a => a.Name, a => a.Value);
     private readonly Dictionary<string, RationalFunction[]> named = [];
-    private bool isEscapeInDoubt;
+
+    private AdmissibleValues Values => model.AdmissibleValues;
 
     public static ImmutableArray<Term>[] ReadAll(Model model)
     {
@@ -74,7 +75,7 @@ internal sealed class TermReader(Model model)
                 .GroupBy(term => term.Shape)
                 .SelectMany(like =>
                     like.Key == x
-                        ? reader.Own([.. like], elsewhere)
+                        ? like.SelectMany(term => reader.Own(term, terms, elsewhere))
                         : reader.Net(like.SelectMany(term => IsAnAccident(term, x, terms, all) ? term.Apart() : [term]))
                 );
     }
@@ -155,19 +156,18 @@ internal sealed class TermReader(Model model)
 
     /// <summary>
     /// In a state's own rate, R γ - γ is growth and removal. It is one process only if its bracket recurs elsewhere,
-    /// or if it is a gain with a true fraction taken off, and not the only removal.
+    /// or if it is never negative, the state has another removal, and no loss in its square shows what the growth is.
     /// </summary>
-    private IEnumerable<Term> Own(Term[] like, HashSet<Polynomial> elsewhere) =>
-        like.SelectMany(term =>
-        {
-            var c = term.Coefficient;
-            var isOne =
-                c.Numerator.TermCount == 1 || elsewhere.Contains(Bracket(c)) ? true
-                : Term.LeadingSign(c) > 0 && like.Any(t => Term.LeadingSign(t.Coefficient) < 0)
-                    ? model.AdmissibleValues.NeverNegative(c)
-                : false;
-            return (isOne == false ? term.Apart() : [term]).Select(part => Signed(part, isOne is null));
-        });
+    private IEnumerable<Term> Own(Term term, Term[] equation, HashSet<Polynomial> elsewhere)
+    {
+        var losses = equation.Where(t => t != term && Term.LeadingSign(t.Coefficient) < 0).Select(t => t.Shape);
+        var (c, x) = term;
+        var isOne =
+            c.Numerator.TermCount == 1 || elsewhere.Contains(Bracket(c)) ? true
+            : losses.Contains(x) && !losses.Contains(x * x) ? Values.NeverNegative(c)
+            : false;
+        return (isOne == false ? term.Apart() : [term]).Select(part => Signed(part, isOne is null));
+    }
 
     /// <summary>Gains and losses of one shape are one term if the assumptions order them, as a &gt; b does.</summary>
     private IEnumerable<Term> Net(IEnumerable<Term> like)
@@ -176,8 +176,8 @@ internal sealed class TermReader(Model model)
         if (terms.DistinctBy(term => term.IsGain).Count() < 2 || terms.All(t => t.Coefficient.AsRational is not null))
             return terms;
         var net = RationalFunction.Sum(terms.Select(term => term.Coefficient));
-        var isGain = model.AdmissibleValues.NeverNegative(net);
-        var isOne = isGain | model.AdmissibleValues.NeverNegative(-net);
+        var isGain = Values.NeverNegative(net);
+        var isOne = isGain | Values.NeverNegative(-net);
         return isOne == true
             ? [new(net, terms[0].Shape) { IsGain = isGain == true, IsInDoubt = isGain is null }]
             : terms.Select(term => term with { IsInDoubt = term.IsInDoubt || isOne is null });
@@ -188,50 +188,55 @@ internal sealed class TermReader(Model model)
     {
         var c = term.Coefficient;
         var sign = Term.LeadingSign(c) is not 0 and var leading ? leading : c.Numerator.CoefficientSign(0);
-        var isReversed =
-            model.Signs.Of(sign * c)?.Within(Signs.Nonnegative) == true
-                ? false
-                : model.AdmissibleValues.NeverNegative(-sign * c);
+        var isPlain = model.Signs.Of(sign * c)?.Within(Signs.Nonnegative) == true;
+        var isReversed = isPlain ? false : Values.NeverNegative(-sign * c);
         var isGuess = Term.LeadingSign(c) == 0 && isReversed == false;
         return term with
         {
             IsGain = sign > 0 != (isReversed == true),
-            IsInDoubt =
-                isEscapeInDoubt
-                || isInDoubt
-                || isReversed is null
-                || (isGuess && model.AdmissibleValues.NeverNegative(sign * c) != true),
+            IsInDoubt = isInDoubt || isReversed is null || (isGuess && Values.NeverNegative(sign * c) != true),
         };
     }
 
-    /// <summary>The two terms of β S (1 - exp(-k I)) or β S (1 - q^I) mean nothing apart, and are made one.</summary>
+    /// <summary>
+    /// The two terms of β S (1 - exp(-k I)), β S (1 - q^I) or β S (1 - 1/(1 + k I)) mean nothing apart, and are made
+    /// one. Its coefficient has the sign of the bracket near I = 0.
+    /// </summary>
     private List<Term> WithEscapes(List<Term> terms)
     {
         foreach (var term in terms.ToArray())
         {
-            foreach (var escape in term.Shape.Numerator.Variables.Where(v => v is ExpAtom or PowerAtom))
+            foreach (var (whole, sign) in Escapes(term))
             {
-                var whole = new Term(-term.Coefficient, term.Shape / escape);
-                if (!terms.Contains(term) || !terms.Remove(whole))
-                    continue;
-                var grows = ExceedsOne((Atom)escape);
-                var sign = grows == true ? -1 : 1;
-                var shape = sign * whole.Shape * (1 - (RationalFunction)escape);
-                terms[terms.IndexOf(term)] = new(sign * whole.Coefficient, shape);
-                isEscapeInDoubt |= grows is null;
+                if (!sign.IsZero && terms.Contains(term) && terms.Remove(whole))
+                {
+                    var coefficient = sign * whole.Coefficient;
+                    terms[terms.IndexOf(term)] = new(coefficient, (term.Value + whole.Value) / coefficient);
+                }
             }
         }
         return terms;
     }
 
-    /// <summary>The base of q^I is taken to be below 1 unless the hypotheses rule that out.</summary>
-    private bool? ExceedsOne(Atom escape) =>
-        Term.LeadingSign(escape.Arguments[^1]) < 0
-        ^ (
-            escape is PowerAtom power
-                ? model.AdmissibleValues.Always(Formula.Nonnegative(power.Base - 1), model.StateRanges)
-                : true
-        );
+    /// <summary>Each term from which this one may be the escape, with something of the sign of their bracket.</summary>
+    private IEnumerable<(Term Whole, RationalFunction Sign)> Escapes(Term term)
+    {
+        var factors = term.Shape.Numerator.Variables;
+        foreach (var atom in factors.OfType<Atom>().Where(atom => atom is ExpAtom or PowerAtom))
+        {
+            var fall = atom is PowerAtom power ? 1 - power.Base : -1;
+            var sign = model.HasStates(fall) ? Term.LeadingSign(fall) : fall;
+            yield return (new(-term.Coefficient, term.Shape / atom), sign * Term.LeadingSign(atom.Arguments[^1]));
+        }
+        var others = term.Shape.Symbols.Where(model.IsState).Except(factors.OfType<Symbol>());
+        var empty = others.ToDictionary(x => x, _ => RationalFunction.Zero);
+        var radicands = term.Shape.Atoms.Select(atom => atom is RootAtom root ? root.Radicand : RationalFunction.Zero);
+        if (empty.Count > 0 && radicands.Append(term.Shape.Denominator).All(p => !p.Substitute(empty).IsZero))
+        {
+            var slope = RationalFunction.Sum(others.Select(term.Shape.Derivative)).Substitute(empty);
+            yield return (Separated(-term.Value.Substitute(empty)), -Term.LeadingSign(slope));
+        }
+    }
 
     /// <summary>A monomial as a coefficient times a shape. The normal form of min(a, b) is -max(-a, -b).</summary>
     private Term Separated(RationalFunction monomial)

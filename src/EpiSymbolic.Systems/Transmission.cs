@@ -65,8 +65,8 @@ internal sealed class Transmission(Model model)
         term.Shape.Numerator.DivideExactly(of.Shape.Numerator) is { IsConstant: false }
         && term.Shape.Denominator.DivideExactly(of.Shape.Denominator) is not null;
 
-    public IEnumerable<RationalFunction> NewInfections(ImmutableArray<int> infected) =>
-        new InfectionSplit(model, this, infected).NewInfections();
+    public IEnumerable<RationalFunction> NewInfections(ImmutableArray<int> infected, Action<string> warn) =>
+        new InfectionSplit(model, this, infected).NewInfections(warn);
 
     public bool IsRecruited(int state) => Terms[state].Any(term => term.IsConstant);
 

@@ -257,13 +257,16 @@ public class NextGenerationTests
 
     [Fact]
     public void NumbersDoNotChangeTheSplit() =>
-        Build("S' = A - b*S*I - c*I - mu*S\nE' = b*S*I - k*E\nI' = k*E + r*I - g*I", "c = 1, r = 1, g = 3")
+        Build(
+                "assume r < g\nS' = A - b*S*I - c*I - mu*S\nE' = b*S*I - k*E\nI' = k*E + r*I - g*I",
+                "c = 1, r = 1, g = 3"
+            )
             .AssertEqual("b*A/(2*mu)", "R0");
 
     [Fact]
     public void ValuesThatMakeVSingularAreLeftOut()
     {
-        var model = Build("S' = A - b*S*I - mu*S\nI' = b*S*I + r*I - g*I");
+        var model = Build("S' = A - b*S*I - mu*S\nI' = b*S*I + r*I - g*I\nnew I: b*S*I");
         Assert.Equal(Formula.Nonzero(model.Scalar("g - r")), model.Ask("ngm").Guards);
     }
 
