@@ -56,14 +56,16 @@ internal sealed class InfectionCycles(Model model, Transmission transmission)
 
     /// <summary>
     /// Beside another cycle, one may be a predator if it does not convert one for one, and a host if the other lives
-    /// on it without sharing its food. One that draws only on itself may hold its own susceptibles.
+    /// on it without sharing its food. One that draws only on itself may hold its own susceptibles, and one that is
+    /// recruited, unlike what it draws on, may be those.
     /// </summary>
-    private static bool IsUnclear(Cycle cycle, Cycle[] all) =>
+    private bool IsUnclear(Cycle cycle, Cycle[] all) =>
         all.Any(other => other.FeedsOn(cycle) && !other.CompetesWith(cycle))
         || (
             cycle.Donors.IsEmpty
                 ? cycle.Contacts.Any(contact => !contact.Donors.IsEmpty)
-                : all.Length > 1 && !cycle.Converts
+                : (all.Length > 1 && !cycle.Converts)
+                    || (cycle.Members.All(transmission.IsRecruited) && !cycle.Donors.Any(transmission.IsRecruited))
         );
 
     private bool MayBeEmpty(int state) =>

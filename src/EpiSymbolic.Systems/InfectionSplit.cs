@@ -50,8 +50,11 @@ internal sealed class InfectionSplit(Model model, Transmission transmission, Imm
     private static RationalFunction Into(int i, IEnumerable<Gain> gains) =>
         RationalFunction.Sum(gains.Where(gain => gain.To == i).Select(gain => gain.Term.Value));
 
+    /// <summary>Whether a coefficient is a multiple of another. Plain numbers all are, so those must agree.</summary>
     private static bool HasRateOf(Term term, Term other) =>
-        term.Coefficient.Numerator.DivideExactly(other.Coefficient.Numerator.PrimitivePart()) is not null;
+        other.Coefficient.Numerator.IsConstant
+            ? (term.Coefficient / other.Coefficient).Content.Abs() == 1
+            : term.Coefficient.Numerator.DivideExactly(other.Coefficient.Numerator.PrimitivePart()) is not null;
 
     private static Matrix At(Point point, Matrix slopes)
     {
@@ -74,7 +77,7 @@ internal sealed class InfectionSplit(Model model, Transmission transmission, Imm
     private bool IsAContact(Gain gain)
     {
         if (gain.Term.Source is not null)
-            return !infected.Contains(gain.Drivers[0]) || (gain.IsContact && !IsReproduction(gain));
+            return !infected.Contains(gain.Drivers[0]) || (gain.IsContact && DrawsOnItsClass(gain));
         int[] losers = [.. transmission.Losers(gain.Term)];
         return gain.Donors.Any(Susceptible.Contains)
             || losers.All(i => i == gain.To)
@@ -83,14 +86,23 @@ internal sealed class InfectionSplit(Model model, Transmission transmission, Imm
     }
 
     /// <summary>
-    /// Growth that the susceptible crowd, r I (1 - (T + I)/K), is no contact. Nor is q I beside β (1 - I) I.
+    /// Whether a depleted linear gain is a contact. Growth that the susceptible crowd, r I (1 - (T + I)/K), is not, nor
+    /// is q I beside β (1 - I) I. Beside a plain contact, only its rate tells a y (1 - x) from crowded progression.
     /// </summary>
-    private bool IsReproduction(Gain gain)
+    private bool DrawsOnItsClass(Gain gain)
     {
-        var depletions = transmission.Depletions(gain.To, gain.Drivers[0]).ToArray();
-        var like = Gains.Where(other => other.To == gain.To && other.Term.Shape == gain.Term.Shape);
-        return transmission.Depletions(gain.To, gain.To).Any(d => Susceptible.Contains(d.By))
-            || !Preferring(like, other => depletions.Any(d => HasRateOf(other.Term, d.Loss))).Contains(gain);
+        var (i, j) = (gain.To, gain.Drivers[0]);
+        var depletions = transmission.Depletions(i, j).ToArray();
+        var like = Gains.Where(other => other.To == i && other.Term.Shape == gain.Term.Shape);
+        bool IsInStep(Gain other) => depletions.Any(d => HasRateOf(other.Term, d.Loss));
+        bool IsCrowding(Term t) => !t.IsGain && transmission.Factors(t).Except(Susceptible).SequenceEqual([i]);
+        if (transmission.Terms[i].Any(t => IsCrowding(t) && transmission.Factors(t).Length > 1))
+            return false;
+        if (i == j || Susceptible.Count == 0 || depletions.Any(d => d.By != i))
+            return Preferring(like, IsInStep).Contains(gain);
+        return IsInStep(gain) == IsMatched(gain) && gain.Term.Coefficient.AsRational is not null
+            ? throw Doubt(gain.Term)
+            : IsInStep(gain) && !IsMatched(gain);
     }
 
     /// <summary>The contacts of a compartment, less the losses that belong to the same products.</summary>
@@ -114,13 +126,17 @@ internal sealed class InfectionSplit(Model model, Transmission transmission, Imm
         transmission.Gainers(loss).Intersect(transmission.Factors(loss)).Intersect(to).Any();
 
     /// <summary>
-    /// Whether a loss has the contact as a factor, and is no removal: it has a further factor, or goes back to the
-    /// susceptible, or goes on when its compartment is empty.
+    /// Whether a loss has the contact as a factor, and is no removal: it has a further factor and diverts the
+    /// contact or has its rate, or it goes back to the susceptible, or it goes on when its compartment is empty.
     /// </summary>
     private bool Lessens(Term loss, Gain contact) =>
         loss.Shape.Numerator.DivideExactly(contact.Term.Shape.Numerator) is not null
         && (
-            (contact.Term.Source is null && Transmission.IsMultiple(loss, contact.Term))
+            (
+                contact.Term.Source is null
+                && Transmission.IsMultiple(loss, contact.Term)
+                && (HasRateOf(loss, contact.Term) || transmission.Gainers(loss).Any())
+            )
             || GoesBack(loss, Susceptible.Intersect(transmission.Factors(contact.Term)))
             || !transmission.Factors(loss).Contains(contact.To)
         );
@@ -137,13 +153,13 @@ internal sealed class InfectionSplit(Model model, Transmission transmission, Imm
         if (depletions.Where(d => d.Loss == loss).ToArray() is not [var (_, by), ..])
             return false;
         var own = depletions.Where(d => d.By == i && d.Loss.Shape.Denominator == loss.Shape.Denominator);
-        return driver != i || own.Any(d => HasRateOf(loss, d.Loss) && IsNoAccident(d.Loss.Coefficient));
-
-        bool IsNoAccident(RationalFunction rate) =>
-            !rate.Numerator.IsConstant
-            || rate == loss.Coefficient
-            || transmission.Terms[by].Any(term => !term.IsGain && term.Shape == model.States[i])
-            || (DiseaseFree.Coordinates[by].IsZero ? false : throw Doubt(loss));
+        if (driver != i || own.Any(d => HasRateOf(loss, d.Loss)))
+            return true;
+        return own.Any(d => d.Loss.Coefficient.Numerator.IsConstant)
+            && (
+                transmission.Terms[by].Any(term => !term.IsGain && term.Shape == model.States[i])
+                || (DiseaseFree.Coordinates[by].IsZero ? false : throw Doubt(loss))
+            );
     }
 
     /// <summary>
@@ -180,7 +196,8 @@ internal sealed class InfectionSplit(Model model, Transmission transmission, Imm
         var n = infected.Length;
         return from positions in new Matrix(n, n, (a, b) => edges.Contains((infected[a], infected[b])) ? 1 : 0).Blocks()
                let block = positions.Select(a => infected[a]).ToArray()
-               let unmatched = transitions.Where(gain => IsUnmatchedIn(block, gain)).ToArray()
+               let inside = transitions.Where(gain => block.Contains(gain.To) && gain.Drivers.All(block.Contains))
+               let unmatched = inside.Where(gain => gain.Term.Source is not null && !IsMatched(gain)).ToArray()
                where unmatched.Length > 0
                from gain in Spoilers(unmatched, block, Slopes(block, i => model.Rates[i] - incidence[i]))
                select gain;
@@ -220,13 +237,11 @@ internal sealed class InfectionSplit(Model model, Transmission transmission, Imm
     private Matrix Slopes(int[] block, Func<int, RationalFunction> rate) =>
         Model.Derivatives([.. block.Select(rate)], [.. block.Select(i => model.States[i])]);
 
-    /// <summary>A gain from another state is matched if some other equation loses each of its monomials.</summary>
-    private bool IsUnmatchedIn(int[] block, Gain gain)
+    /// <summary>Whether a gain comes from another state, and some other equation loses each of its monomials.</summary>
+    private bool IsMatched(Gain gain)
     {
-        if (gain.Term.Source is null || !block.Contains(gain.To) || !block.Contains(gain.Drivers[0]))
-            return false;
         var lost = transmission.Like[gain.Term.Shape].Where(e => e.Of != gain.To).Select(e => -e.Term.Coefficient);
-        return gain.Drivers[0] == gain.To
-            || Term.Monomials(gain.Term.Coefficient).Except(lost.SelectMany(Term.Monomials)).Any();
+        return gain.Drivers[0] != gain.To
+            && !Term.Monomials(gain.Term.Coefficient).Except(lost.SelectMany(Term.Monomials)).Any();
     }
 }

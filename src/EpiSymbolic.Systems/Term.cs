@@ -36,7 +36,7 @@ internal sealed record Term(RationalFunction Coefficient, RationalFunction Shape
             f.Power % 2 == 0 ? sign : sign * LeadingSign(f.Factor)
         );
 
-    private static int LeadingSign(Polynomial p) =>
+    public static int LeadingSign(Polynomial p) =>
         Enumerable.Range(0, p.TermCount).GroupBy(k => p.Monomial(k).TotalDegree, p.CoefficientSign).MinBy(g => g.Key)
             is { } lowest
         && lowest.Distinct().ToArray() is [var sign]
@@ -63,21 +63,20 @@ internal sealed class TermReader(Model model)
         // The rates come first, so that a division by zero is reported as they report it.
         var reader = new TermReader(model);
         Term[][] equations = [.. model.Rates.Zip(model.Syntax.States, (_, state) => reader.Read(state.Rate))];
-        var elsewhere = equations
-            .SelectMany((terms, i) => terms.Where(term => term.Shape != model.States[i]))
-            .Select(term => Bracket(term.Coefficient))
-            .ToHashSet();
         var all = equations.SelectMany(terms => terms).ToHashSet();
-        return [.. model.States.Select((x, i) => Gathered(x, equations[i]).ToImmutableArray())];
-
-        IEnumerable<Term> Gathered(Symbol x, Term[] terms) =>
-            terms
-                .GroupBy(term => term.Shape)
-                .SelectMany(like =>
-                    like.Key == x
-                        ? like.SelectMany(term => reader.Own(term, terms, elsewhere))
-                        : reader.Net(like.SelectMany(term => IsAnAccident(term, x, terms, all) ? term.Apart() : [term]))
-                );
+        Term[][] others =
+        [
+            .. model.States.Zip(equations, (x, terms) =>
+                terms
+                    .Where(term => term.Shape != x)
+                    .SelectMany(term => IsAnAccident(term, x, terms, all) ? term.Apart() : [term])
+                    .GroupBy(term => term.Shape)
+                    .SelectMany(reader.Net)
+                    .ToArray()
+            ),
+        ];
+        var brackets = others.SelectMany(terms => terms).Select(term => Bracket(term.Coefficient)).ToHashSet();
+        return [.. others.Select((rest, i) => rest.Concat(reader.Own(i, equations[i], brackets)).ToImmutableArray())];
     }
 
     /// <summary>
@@ -102,13 +101,14 @@ internal sealed class TermReader(Model model)
     private static bool IsTakenOff(RationalFunction part, RationalFunction whole) =>
         -part / whole is { DenominatorFactors.Factors: [], Numerator: var ratio } share
         && ratio.CoefficientSign(0) > 0
-        && (whole.AsRational is null || (!ratio.IsConstant && share == ratio.Monomial(0)));
+        && !share.IsOne
+        && (whole.AsRational is null || share == ratio.Monomial(0));
 
     /// <summary>The monomials of one shape, each added to the fractions that are taken off it.</summary>
     private static IEnumerable<RationalFunction> Processes(IEnumerable<RationalFunction> monomials)
     {
         List<List<RationalFunction>> groups = [];
-        foreach (var next in WithoutOpposites(monomials))
+        foreach (var next in monomials)
         {
             var linked = groups.FindAll(group => group.Exists(m => IsTakenOff(m, next) || IsTakenOff(next, m)));
             groups.RemoveAll(linked.Contains);
@@ -117,56 +117,55 @@ internal sealed class TermReader(Model model)
         return groups.Select(RationalFunction.Sum).Where(sum => !sum.IsZero);
     }
 
-    /// <summary>Numbers that happen to be opposite stay, as the rates that they stand for would.</summary>
-    private static List<RationalFunction> WithoutOpposites(IEnumerable<RationalFunction> monomials)
-    {
-        List<RationalFunction> kept = [];
-        foreach (var next in monomials)
-        {
-            if (next.AsRational is not null || !kept.Remove(-next))
-                kept.Add(next);
-        }
-        return kept;
-    }
-
-    /// <summary>Puts N / N back together where multiplying out has left S / N + I / N + R / N.</summary>
-    private static List<RationalFunction> Cancelled(List<RationalFunction> parts)
+    /// <summary>Adds up the parts that are one of the sums multiplied out, as S / N + I / N + R / N is of N.</summary>
+    private static List<RationalFunction> Regrouped(
+        List<RationalFunction> parts,
+        Func<RationalFunction, IEnumerable<Polynomial>> sums
+    )
     {
         var present = parts.ToHashSet();
-        var sums =
+        var products =
             from part in parts
-            from below in part.DenominatorFactors.Factors
-            where below.Factor.TermCount > 1
-            let shares = Term.Monomials(below.Factor)
-            let pieces = shares.Select(share => part * share / shares.First())
+            from sum in sums(part)
+            where sum.TermCount > 1 && sum.TermCount <= parts.Count
+            let shares = Term.Monomials(sum)
+            let pieces = shares.Skip(1).Select(share => part * (share / shares.First()))
             where pieces.All(present.Contains)
-            select pieces.ToList();
-        if (sums.FirstOrDefault() is not { } whole)
+            select pieces.Append(part).ToList();
+        if (products.FirstOrDefault() is not { } whole)
             return parts;
         whole.ForEach(piece => parts.Remove(piece));
-        return Cancelled([.. parts, .. Term.Monomials(RationalFunction.Sum(whole))]);
+        return Regrouped([.. parts, RationalFunction.Sum(whole)], sums);
     }
 
-    private Term[] Read(Expr rate) =>
+    private Term[] Read(Expr rate)
+    {
+        var parts = Regrouped([.. Expanded(rate)], part => part.DenominatorFactors.Factors.Select(f => f.Factor));
+        return
         [
-            .. WithEscapes([.. Cancelled([.. Expanded(rate)]).Select(Separated)])
+            .. WithEscapes([.. parts.SelectMany(Term.Monomials).Select(Separated)])
                 .GroupBy(term => term.Shape, term => term.Coefficient)
                 .SelectMany(like => Processes(like).Select(coefficient => new Term(coefficient, like.Key))),
         ];
+    }
 
     /// <summary>
     /// In a state's own rate, R γ - γ is growth and removal. It is one process only if its bracket recurs elsewhere,
     /// or if it is never negative, the state has another removal, and no loss in its square shows what the growth is.
     /// </summary>
-    private IEnumerable<Term> Own(Term term, Term[] equation, HashSet<Polynomial> elsewhere)
+    private IEnumerable<Term> Own(int state, Term[] equation, HashSet<Polynomial> brackets)
     {
-        var losses = equation.Where(t => t != term && Term.LeadingSign(t.Coefficient) < 0).Select(t => t.Shape);
-        var (c, x) = term;
-        var isOne =
-            c.Numerator.TermCount == 1 || elsewhere.Contains(Bracket(c)) ? true
-            : losses.Contains(x) && !losses.Contains(x * x) ? Values.NeverNegative(c)
-            : false;
-        return (isOne == false ? term.Apart() : [term]).Select(part => Signed(part, isOne is null));
+        RationalFunction x = model.States[state];
+        var rates = equation.Where(term => term.Shape == x).Select(term => term.Coefficient);
+        return Regrouped([.. rates], _ => brackets.Where(bracket => Term.LeadingSign(bracket) == 0)).SelectMany(c =>
+        {
+            var losses = equation.Where(t => t.Coefficient != c && Term.LeadingSign(t.Coefficient) < 0);
+            var isOne =
+                c.Numerator.TermCount == 1 || brackets.Contains(Bracket(c)) ? true
+                : losses.Any(t => t.Shape == x) && !losses.Any(t => t.Shape == x * x) ? Values.NeverNegative(c)
+                : false;
+            return (isOne == false ? Term.Monomials(c) : [c]).Select(part => Signed(new(part, x), isOne is null));
+        });
     }
 
     /// <summary>Gains and losses of one shape are one term if the assumptions order them, as a &gt; b does.</summary>
@@ -176,6 +175,8 @@ internal sealed class TermReader(Model model)
         if (terms.DistinctBy(term => term.IsGain).Count() < 2 || terms.All(t => t.Coefficient.AsRational is not null))
             return terms;
         var net = RationalFunction.Sum(terms.Select(term => term.Coefficient));
+        if (net.IsZero)
+            return [];
         var isGain = Values.NeverNegative(net);
         var isOne = isGain | Values.NeverNegative(-net);
         return isOne == true
@@ -231,7 +232,8 @@ internal sealed class TermReader(Model model)
         var others = term.Shape.Symbols.Where(model.IsState).Except(factors.OfType<Symbol>());
         var empty = others.ToDictionary(x => x, _ => RationalFunction.Zero);
         var radicands = term.Shape.Atoms.Select(atom => atom is RootAtom root ? root.Radicand : RationalFunction.Zero);
-        if (empty.Count > 0 && radicands.Append(term.Shape.Denominator).All(p => !p.Substitute(empty).IsZero))
+        bool Stays(RationalFunction p) => p.Substitute(empty) is { IsZero: false } value && !model.HasStates(value);
+        if (empty.Count > 0 && radicands.Append(term.Shape.Denominator).All(Stays))
         {
             var slope = RationalFunction.Sum(others.Select(term.Shape.Derivative)).Substitute(empty);
             yield return (Separated(-term.Value.Substitute(empty)), -Term.LeadingSign(slope));

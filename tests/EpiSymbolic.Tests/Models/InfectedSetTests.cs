@@ -250,6 +250,18 @@ public class InfectedSetTests
                 S' = m*J - b*S*I - d*S
                 I' = b*S*I - g*I
                 """,
+            // Superinfection in numbers, multiplied out.
+            """
+                I1' = 2*I1 - 2*I1^2 + I1*I2 - I1
+                I2' = 3*I2 - 3*I2^2 - 6*I1*I2 - I2
+                """,
+            // Lysogens grow as their hosts do.
+            """
+                C' = D*(C0 - C) - e*v*C*(S + L)
+                S' = v*C*S - k*S*P - D*S
+                L' = v*C*L + k*S*P - (l + D)*L
+                P' = b*l*L - D*P
+                """,
         };
 
     [Theory]

@@ -219,6 +219,25 @@ public class InfectionSplitTests
                 "I",
                 "(b*s/d + (k - 1)*r)/a"
             },
+            {
+                // Vertical transmission at a rate that is a difference.
+                """
+                    assume a > c
+                    S' = A - b*S*I - (a - c)*I - mu*S
+                    I' = b*S*I + (a - c)*I - g*I
+                    """,
+                "I",
+                "(b*A/mu + a - c)/g"
+            },
+            {
+                // Such a rate where the susceptible have no equation.
+                """
+                    assume a > c
+                    I' = (a - c)*I*(1 - I) - g*I
+                    """,
+                "I",
+                "(a - c)/g"
+            },
         };
 
     /// <summary>Models in which unrelated terms share numbers or parameters, or are written unusually.</summary>
@@ -462,6 +481,55 @@ public class InfectionSplitTests
                     """,
                 "I",
                 "10/7"
+            },
+            {
+                // Crowded progression has the shape of a bite.
+                """
+                    S' = 1 - S - b*S*I
+                    E' = b*S*I - (s + mu)*E
+                    I' = s*E - g*I - c*I*E
+                    """,
+                "E I",
+                "b*s/((s + mu)*g)"
+            },
+            {
+                // The susceptible crowd too.
+                """
+                    S' = 1 - S - b*S*I
+                    E' = b*S*I - (s + mu)*E - c*E*(S + E)
+                    I' = s*E - g*I - c*I*(S + E)
+                    """,
+                "E I",
+                "b*s/((s + mu + c)*(g + c))"
+            },
+            {
+                // Quadratic crowding has the contact as a factor.
+                """
+                    let N = S + I
+                    S' = r*S - r*S*(N/K)^2 - b*S*I
+                    I' = b*S*I - g*I - r*I*(N/K)^2
+                    """,
+                "I",
+                "b*K/(g + r)"
+            },
+            {
+                // Infected cells absorb virions at the rate of infection.
+                """
+                    T' = s - d*T - b*T*V
+                    I' = b*T*V - a*I
+                    V' = p*I - c*V - b*(T + I)*V
+                    """,
+                "I V",
+                "b*s*p/(d*a*(c + b*s/d))"
+            },
+            {
+                // Every child of an infective is infected, and births equal deaths.
+                """
+                    S' = b - b*I - beta*S*I - b*S
+                    I' = beta*S*I + b*I - (g + b)*I
+                    """,
+                "I",
+                "(beta + b)/(g + b)"
             },
         };
 
