@@ -15,11 +15,18 @@ internal sealed class InfectionCycles(Model model, Transmission transmission)
 {
     private IReadOnlyList<Gain> Gains => transmission.Gains;
 
+    private HashSet<int> Susceptible => field ??= FindSusceptible();
+
+    /// <summary>Which compartment drives a gain of which, unless the latter is susceptible.</summary>
+    private HashSet<(int From, int To)> Causes =>
+        field ??= [.. from g in Gains where !Susceptible.Contains(g.To) from i in g.Drivers select (i, g.To)];
+
     public InfectedStates Infer()
     {
         if (transmission.Unsigned is { } unsigned)
             return new([], $"It is unclear whether {unsigned.Value} is a gain or a loss");
-        var blocks = Causes().Blocks();
+        var n = model.States.Length;
+        var blocks = new Matrix(n, n, (i, j) => Causes.Contains((j, i)) ? 1 : 0).Blocks();
         int[] declared = [.. model.Syntax.NewInfections.Select(line => model.IndexOf(line.Name))];
         if (declared.Length > 0)
             return Of(blocks.Where(block => block.Any(declared.Contains)));
@@ -38,10 +45,16 @@ internal sealed class InfectionCycles(Model model, Transmission transmission)
         return new([], $"It is unclear whether what grows in {names} is an infection, a host or a predator");
     }
 
-    private static InfectedStates Of(IEnumerable<ImmutableArray<int>> blocks) =>
-        blocks.SelectMany(members => members).Order().ToImmutableArray() is [_, ..] positions
-            ? new(positions)
+    /// <summary>The cycles, and whatever carries the infection from one to another, such as soiled water.</summary>
+    private InfectedStates Of(IEnumerable<ImmutableArray<int>> blocks)
+    {
+        int[] members = [.. blocks.SelectMany(block => block)];
+        var after = Transmission.Reach(members, Causes.ToLookup(edge => edge.From, edge => edge.To));
+        var before = Transmission.Reach(members, Causes.ToLookup(edge => edge.To, edge => edge.From));
+        return members.Length > 0
+            ? new([.. after.Intersect(before).Order()])
             : new([], "No compartment was found to transmit");
+    }
 
     /// <summary>
     /// Immune cells and predators live on nothing but a cycle that is more like an infection than they are, in at least
@@ -129,22 +142,11 @@ internal sealed class InfectionCycles(Model model, Transmission transmission)
                 .Any(lost => lost == gained || lost == contact.Term.Coefficient);
         });
 
-    /// <summary>The entry (i, j) is 1 where compartment j drives a gain of i, unless i is susceptible.</summary>
-    private Matrix Causes()
-    {
-        var susceptible = Susceptible();
-        var edges = Gains
-            .Where(gain => !susceptible.Contains(gain.To))
-            .SelectMany(gain => gain.Drivers.Select(driver => (From: driver, gain.To)))
-            .ToHashSet();
-        return new(model.States.Length, model.States.Length, (i, j) => edges.Contains((j, i)) ? 1 : 0);
-    }
-
     /// <summary>
     /// The compartments that contacts draw on, and from which neither transitions nor shedding lead to one that drives
     /// such a contact.
     /// </summary>
-    private HashSet<int> Susceptible()
+    private HashSet<int> FindSusceptible()
     {
         Gain[] contacts = [.. Gains.Where(gain => gain.Donors.Any(donor => donor != gain.To))];
         var drivers = contacts.SelectMany(contact => contact.Drivers).ToHashSet();

@@ -146,6 +146,17 @@ public class InfectedSetTests
                     """,
                 "I"
             },
+            {
+                // Soiled water carries the infection from a reservoir to people.
+                """
+                    W' = x*Y - d*W
+                    X' = B - f*X*Y - X
+                    Y' = f*X*Y - h*Y
+                    S' = A - b*S*I - k*S*W - mu*S
+                    I' = b*S*I + k*S*W - g*I
+                    """,
+                "W Y I"
+            },
         };
 
     /// <summary>Models whose equations fit more than one infected set.</summary>
