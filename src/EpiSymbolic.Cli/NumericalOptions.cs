@@ -61,7 +61,7 @@ internal sealed class NumericalOptions(Terminal terminal)
 
     public Subject Read(ParseResult given)
     {
-        OutputFile.Check(given.GetValue(output), [given.GetValue(file)!, .. input.Tables(given)]);
+        OutputFile.Check([given.GetValue(output)], [given.GetValue(file)!, .. input.Tables(given)]);
         return input.Read(given, given.GetValue(file)!);
     }
 

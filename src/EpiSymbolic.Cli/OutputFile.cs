@@ -1,49 +1,108 @@
 namespace EpiSymbolic.Cli;
 
-/// <summary>Writes files so that an existing one is replaced only by a complete one.</summary>
+/// <summary>
+/// Writes files so that an existing one is replaced only by a complete one, and never if it is an input or read-only.
+/// </summary>
 internal static class OutputFile
 {
     /// <summary>Is held while a draft exists.</summary>
     public static Lock Replacing { get; } = new();
 
-    /// <summary>Refuses, before any long work, a path that cannot be written or that names one of the inputs.</summary>
-    public static void Check(string? path, params IEnumerable<string> inputs)
+    /// <summary>
+    /// Refuses outputs of which one cannot be written, leads to an input, or leads to the same file as another.
+    /// </summary>
+    public static void Check(IEnumerable<string?> outputs, IEnumerable<string> inputs)
     {
-        if (path is null or "-")
-            return;
-        if (path == "" || Directory.Exists(path))
-            throw new UsageException($"cannot write '{path}': name a file, not a folder.");
-        if (Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && !Directory.Exists(folder))
-            throw new UsageException($"cannot write '{path}': there is no folder '{folder}'.");
-        if (inputs.Any(input => input != "" && Resolved(input) == Resolved(path)))
-            throw new UsageException($"'{path}' is also an input, and would be overwritten. Choose another name.");
+        List<(FileIdentity File, string Role)> taken = [.. inputs.SelectMany(Found).Select(file => (file, "an input"))];
+        foreach (var path in outputs.OfType<string>().Where(path => path != "-"))
+        {
+            var file = Writable(path);
+            if (!file.IsSpecial && taken.Find(other => other.File.IsSameAs(file)).Role is { } role)
+                throw new UsageException($"'{path}' is also {role}, and would be overwritten. Choose another name.");
+            taken.Add((file, "another output"));
+        }
     }
 
     public static void Write(string path, string text)
     {
-        Check(path);
+        var file = Writable(path);
         try
         {
-            if (IsDevice(path))
-                File.WriteAllText(path, text);
+            if (file.IsStream)
+                Append(file.RealPath, text);
             else
-                Replace(Resolved(path), text);
+                Replace(file.RealPath, text);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException(
-                $"cannot write '{path}': {(error is IOException ? error.Message : "permission denied.")}"
-            );
+            throw Refusal(path, error);
         }
     }
 
-    /// <summary>Whether the path is one like /dev/stdout, which is written to and never replaced.</summary>
-    public static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
+    /// <summary>Whether the path is a pipe, a device or one like /dev/stdout, and so is never replaced.</summary>
+    public static bool IsStream(string path) => Found(path).Any(file => file.IsStream);
 
-    private static string Resolved(string path) =>
-        new FileInfo(path) is { Exists: true, LinkTarget: not null } link
-            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
-            : Path.GetFullPath(path);
+    /// <summary>Nothing for a path that leads nowhere: whatever opens it will say why.</summary>
+    private static FileIdentity[] Found(string path)
+    {
+        try
+        {
+            return [FileIdentity.Of(path)];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return [];
+        }
+    }
+
+    private static FileIdentity Writable(string path)
+    {
+        if (path == "" || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            throw new UsageException($"cannot write '{path}': name a file, not a folder.");
+        var file = Explaining(path, () => FileIdentity.Of(path));
+        if (!file.IsStream && Path.GetDirectoryName(file.RealPath) is { } folder && !Directory.Exists(folder))
+            throw new UsageException($"cannot write '{path}': there is no folder '{folder}'.");
+        if (File.Exists(file.RealPath) && Explaining(path, () => IsReadOnly(file)))
+            throw new UsageException($"cannot write '{path}': it is read-only.");
+        return file;
+    }
+
+    /// <summary>Renaming a draft asks nothing of the file it replaces, and root may open any file.</summary>
+    private static bool IsReadOnly(FileIdentity file)
+    {
+        if (OperatingSystem.IsWindows())
+            return new FileInfo(file.RealPath).IsReadOnly;
+        if (!File.GetUnixFileMode(file.RealPath).HasFlag(UnixFileMode.UserWrite))
+            return true;
+        // This throws for another user's file. Opening a pipe would end its reader.
+        if (!file.IsStream)
+            File.OpenHandle(file.RealPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+        return false;
+    }
+
+    private static T Explaining<T>(string path, Func<T> access)
+    {
+        try
+        {
+            return access();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Refusal(path, error);
+        }
+    }
+
+    private static UsageException Refusal(string path, Exception error) =>
+        new($"cannot write '{path}': {(error is IOException ? error.Message : "permission denied.")}");
+
+    /// <summary>Standard output may be a file that already holds something.</summary>
+    private static void Append(string path, string text)
+    {
+        using var writer = new StreamWriter(
+            new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite)
+        );
+        writer.Write(text);
+    }
 
     private static void Replace(string path, string text)
     {

@@ -42,15 +42,14 @@ internal sealed class ReportOptions(Terminal terminal)
     public Layout Layout(ParseResult given, IReadOnlyList<string> inputs)
     {
         var path = Destination(given);
-        OutputFile.Check(path, inputs);
-        OutputFile.Check(given.GetValue(certificate), path is null ? inputs : [.. inputs, path]);
+        OutputFile.Check([path, given.GetValue(certificate)], inputs);
         var chosen = given.GetValue(format) is { } name ? Named(name) : ByEnding(path, given.GetValue(fragment));
         if (given.GetValue(fragment) && chosen != ReportFormat.Latex)
             throw new UsageException("--fragment is for LaTeX alone.");
         return new(given.GetValue(fragment) ? ReportFormat.LatexFragment : chosen)
         {
             Colour = terminal.Colour && path is null,
-            FigureStem = path is null || OutputFile.IsDevice(path) ? null : Path.GetFileNameWithoutExtension(path),
+            FigureStem = path is null || OutputFile.IsStream(path) ? null : Path.GetFileNameWithoutExtension(path),
         };
     }
 
@@ -59,16 +58,19 @@ internal sealed class ReportOptions(Terminal terminal)
     /// </summary>
     public bool WantsSummary(ParseResult given) => terminal.Interactive && Destination(given) is not null;
 
-    public void Deliver(ParseResult given, Report report, IEnumerable<VerifiedModel> models)
+    /// <summary>Writes nothing unless every file may be written. The figures' names are known only now.</summary>
+    public void Deliver(ParseResult given, Report report, IEnumerable<VerifiedModel> models, IEnumerable<string> inputs)
     {
         var path = Destination(given);
+        string Beside(Attachment attachment) => Path.Combine(Path.GetDirectoryName(path) ?? "", attachment.Name);
+        OutputFile.Check([path, given.GetValue(certificate), .. report.Attachments.Select(Beside)], inputs);
         if (given.GetValue(certificate) is { } file)
         {
             var entries = models.Select(model => (model.Syntax.Path, model.Subject.File.EpiText, model.Results));
             terminal.Deliver(Claims.CertificateFile.Write(entries, models.First().Subject.Options), file);
         }
         foreach (var attachment in report.Attachments)
-            terminal.Deliver(attachment.Text, Path.Combine(Path.GetDirectoryName(path) ?? "", attachment.Name));
+            terminal.Deliver(attachment.Text, Beside(attachment));
         terminal.Deliver(report.Text, path);
     }
 

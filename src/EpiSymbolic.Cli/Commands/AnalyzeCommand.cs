@@ -21,12 +21,13 @@ internal static class AnalyzeCommand
         command.SetAction(given =>
         {
             var path = given.GetValue(file)!;
-            var layout = output.Layout(given, [path, .. input.Tables(given)]) with { Brief = given.GetValue(summary) };
+            string[] inputs = [path, .. input.Tables(given)];
+            var layout = output.Layout(given, inputs) with { Brief = given.GetValue(summary) };
             var subject = input.Read(given, path);
             var study = terminal.While("Deriving formulas and proving theorems", () => Study.Of(subject));
             var report = terminal.While("Writing the report", () => DerivationReport.Write(study, layout));
             terminal.Warn(study.Analysis.Model.Warnings);
-            output.Deliver(given, report, [study.Verified]);
+            output.Deliver(given, report, [study.Verified], inputs);
             if (output.WantsSummary(given))
                 terminal.Out.Write(
                     DerivationReport

@@ -16,7 +16,7 @@ internal static class ConvertCommand
         );
         command.SetAction(given =>
         {
-            OutputFile.Check(given.GetValue(output), [given.GetValue(file)!, .. input.Tables(given)]);
+            OutputFile.Check([given.GetValue(output)], [given.GetValue(file)!, .. input.Tables(given)]);
             var read = input.Read(given, given.GetValue(file)!).File;
             var isPlain = read.Model.Path.EndsWith(".epi", StringComparison.OrdinalIgnoreCase);
             terminal.Deliver(isPlain ? EpiWriter.Write(read.Model) : read.EpiText, given.GetValue(output));

@@ -18,7 +18,7 @@ internal static class NewCommand
         command.SetAction(given =>
         {
             var (text, path) = (Read(given.GetValue(template)!), given.GetValue(output));
-            if (File.Exists(path))
+            if (File.Exists(path) && !OutputFile.IsStream(path))
                 throw new UsageException($"'{path}' exists already. Choose another name.");
             terminal.Deliver(text, path);
         });

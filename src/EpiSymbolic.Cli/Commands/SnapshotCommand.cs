@@ -22,11 +22,13 @@ internal static class SnapshotCommand
         );
         command.SetAction(given =>
         {
-            var models = VerifyCommand.Verify(input.Read(given, InputOptions.Expand(given.GetValue(paths)!)), terminal);
+            var files = InputOptions.Expand(given.GetValue(paths)!);
+            string[] inputs = [.. files, .. input.Tables(given)];
+            var models = VerifyCommand.Verify(input.Read(given, files), terminal);
             var snapshots = terminal.While("Deriving formulas", () =>
                 Workers.Map(models, model => new Snapshot(model))
             );
-            var changed = snapshots.Count(snapshot => !Compare(snapshot, given.GetValue(accept), terminal));
+            var changed = snapshots.Count(snapshot => !Compare(snapshot, given.GetValue(accept), inputs, terminal));
             terminal.Out.WriteLine(
                 $"{Wording.Count(models.Length, "model")}: "
                     + (
@@ -43,12 +45,14 @@ internal static class SnapshotCommand
     /// <summary>
     /// Whether the stored snapshot says the same. Shows the differences, and stores the new one if asked to.
     /// </summary>
-    private static bool Compare(Snapshot snapshot, bool accept, Terminal terminal)
+    private static bool Compare(Snapshot snapshot, bool accept, string[] inputs, Terminal terminal)
     {
         var path = snapshot.ModelPath + Snapshot.Ending;
         var changes = File.Exists(path) ? Changes(snapshot, path, accept) : null;
         if (changes is [])
             return true;
+        if (accept)
+            OutputFile.Check([path], inputs);
         terminal.Out.WriteLine(
             $"{snapshot.ModelPath}: "
                 + $"{(changes is not null ? "changed" : accept ? "new snapshot" : "no snapshot is stored")}"

@@ -25,12 +25,11 @@ internal static class VerifyCommand
         command.SetAction(given =>
         {
             var files = InputOptions.Expand(given.GetValue(paths)!);
-            var layout = output.Layout(given, [.. files, .. input.Tables(given)]) with
-            {
-                Brief = !given.GetValue(proofs),
-            };
+            string[] inputs = [.. files, .. input.Tables(given)];
+            var layout = output.Layout(given, inputs) with { Brief = !given.GetValue(proofs) };
             var models = Verify(input.Read(given, files), terminal);
-            output.Deliver(given, terminal.While("Writing the report", () => Audit.Write(models, layout)), models);
+            var report = terminal.While("Writing the report", () => Audit.Write(models, layout));
+            output.Deliver(given, report, models, inputs);
             if (output.WantsSummary(given))
                 terminal.Out.Write(new AuditSummary(terminal.Colour).Write(models));
             // The other verdicts have been given, so a defect can now be reported like any other.
