@@ -15,9 +15,13 @@ internal static class Budget
 {
     public const long UnitsPerSecond = 100_000_000;
     public const string OutOfWork = "the allowance of work ran out";
-    private const string OutOfTime = "the time limit was reached";
+    public const string OutOfTime = "the time limit was reached";
+
+    /// <summary>A stack deep enough for the algebra's recursion.</summary>
+    public const int StackSize = 256 << 20;
+    private const int MillisecondsOfGrace = 500;
     private const long Unlimited = long.MaxValue / 4;
-    private const long WorkBetweenChecks = 200_000;
+    private const long WorkBetweenChecks = 10_000;
 
     [ThreadStatic]
     private static long spent;
@@ -61,33 +65,54 @@ internal static class Budget
             out reason
         );
 
-    /// <summary>Computes with work in proportion to the timeout. The clock is a backstop for a slow machine.</summary>
-    public static bool Run<T>(
-        TimeSpan timeout,
-        CancellationToken cancellation,
-        Func<T> compute,
-        [MaybeNullWhen(false)] out T result
-    ) => Run(timeout, cancellation, compute, out result, out _);
+    /// <summary>Computes one claim or derivation. This is the only way to start a clock.</summary>
+    public static bool Run<T>(WorkLimit limit, Func<T> compute, [MaybeNullWhen(false)] out T result) =>
+        Run(limit, compute, out result, out _);
 
     /// <summary>As the shorter overload, and says what ran out.</summary>
-    public static bool Run<T>(
-        TimeSpan timeout,
-        CancellationToken cancellation,
-        Func<T> compute,
-        [MaybeNullWhen(false)] out T result,
-        out string? reason
-    )
+    public static bool Run<T>(WorkLimit limit, Func<T> compute, [MaybeNullWhen(false)] out T result, out string? reason)
     {
-        cancellation.ThrowIfCancellationRequested();
-        var seconds = timeout == Timeout.InfiniteTimeSpan ? 1e9 : Math.Clamp(timeout.TotalSeconds, 0, 1e9);
-        var deadline = Math.Min(scope?.Deadline ?? long.MaxValue, Environment.TickCount64 + (long)(seconds * 1000));
-        var limit = LimitAfter((long)(seconds * UnitsPerSecond));
-        return Within(new(scope, limit, deadline, cancellation), compute, out result, out reason);
+        limit.Cancellation.ThrowIfCancellationRequested();
+        var own = Environment.TickCount64 + (long)(1000 * Math.Clamp(limit.Seconds, 0, 1e9));
+        var deadline = Math.Min(scope?.Deadline ?? long.MaxValue, own);
+        var inner = new Scope(scope, LimitAfter(limit.Work), deadline, limit.Cancellation);
+        return Within(inner, limit.Timeout is null ? compute : () => Watched(inner, compute), out result, out reason);
     }
 
     /// <summary>The end of a sentence on why a run stopped, with advice unless a fixed limit was the cause.</summary>
     public static string Explained(string? reason) =>
         reason is OutOfWork or OutOfTime ? $"{reason}. A longer --timeout may help." : $"{reason}.";
+
+    /// <summary>
+    /// Computes on another thread, so that the timeout holds even in a step that spends nothing. A thread that is left
+    /// behind in such a step ends when it next looks at the clock.
+    /// </summary>
+    private static T Watched<T>(Scope inner, Func<T> compute)
+    {
+        var (tally, outcome) = (spent, new TaskCompletionSource<T>());
+        void Work()
+        {
+            (scope, spent, nextCheck) = (inner, tally, tally);
+            try
+            {
+                outcome.SetResult(compute());
+            }
+            catch (Exception error)
+            {
+                outcome.SetException(error);
+            }
+            tally = spent;
+        }
+        var thread = new Thread(Work, StackSize) { IsBackground = true };
+        thread.Start();
+        while (!thread.Join(MillisecondsOfGrace))
+        {
+            if (inner.IsLate && !thread.Join(MillisecondsOfGrace))
+                throw new BudgetExceededException(OutOfTime);
+        }
+        spent = tally;
+        return outcome.Task.GetAwaiter().GetResult();
+    }
 
     private static long LimitAfter(long work) =>
         Math.Min(scope?.Limit ?? long.MaxValue, spent + Math.Clamp(work, 0, Unlimited));
@@ -103,7 +128,8 @@ internal static class Budget
         catch (BudgetExceededException exceeded)
             when (inner.Outer is not { } outer || (spent <= outer.Limit && !outer.IsLate))
         {
-            (result, reason) = (default, exceeded.Message);
+            // Once the time is up, whatever ran out further in is no longer caught there.
+            (result, reason) = (default, spent <= inner.Limit && inner.IsLate ? OutOfTime : exceeded.Message);
             return false;
         }
         finally

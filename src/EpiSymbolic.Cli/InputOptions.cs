@@ -40,7 +40,7 @@ internal sealed class InputOptions(Terminal terminal)
 
     private readonly Option<string> timeout = new("--timeout")
     {
-        Description = "The time allowed for one claim or derivation. [default: 10]",
+        Description = "A hard stop for one claim or derivation. [default: none, and the work of 10 seconds]",
         HelpName = "SECONDS",
     };
 
@@ -124,8 +124,8 @@ internal sealed class InputOptions(Terminal terminal)
             System = given.GetValue(system),
         };
 
-    private TimeSpan Timeout(ParseResult given) =>
-        given.GetValue(timeout) is not { } text ? new VerifyOptions().Timeout
+    private TimeSpan? Timeout(ParseResult given) =>
+        given.GetValue(timeout) is not { } text ? null
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds > 0
             ? TimeSpan.FromSeconds(Math.Min(seconds, LongestTimeout))
         : throw new UsageException($"--timeout needs a positive number of seconds, not '{text}'.");

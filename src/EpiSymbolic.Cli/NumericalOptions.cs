@@ -79,15 +79,9 @@ internal sealed class NumericalOptions(Terminal terminal)
                 terminal.Warn(model.Warnings);
                 return compute(model);
             }
-            if (
-                Budget.Run(
-                    Derivations * subject.Options.Timeout,
-                    terminal.Cancellation,
-                    Compute,
-                    out var status,
-                    out var reason
-                )
-            )
+            var one = subject.Options.Limit;
+            var limit = one.Share(Derivations) with { Timeout = Derivations * one.Timeout };
+            if (Budget.Run(limit, Compute, out var status, out var reason))
                 return status;
             Note(subject, $"error: the computation stopped because {Budget.Explained(reason)}");
             return ExitStatus.NoValue;

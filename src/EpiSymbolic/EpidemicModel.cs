@@ -54,7 +54,8 @@ public sealed class EpidemicModel
         );
 
     /// <summary>
-    /// The same model with another time allowed for each claim or derivation. The default is 10 seconds.
+    /// The same model with a hard stop for each claim or derivation, and work in proportion to it. By default there is
+    /// the work of 10 seconds and no such stop, so results do not depend on the machine.
     /// </summary>
     public EpidemicModel WithTimeout(TimeSpan timeout)
     {

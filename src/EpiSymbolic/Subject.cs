@@ -21,7 +21,7 @@ internal sealed record Subject(ReadResult File, VerifyOptions Options)
         : own.Assignments.IsEmpty ? Options.With
         : new($"{Options.With.Text}, {own.Text}", [.. Options.With.Assignments, .. own.Assignments]);
 
-    public Analysis Analyse() => Analysis.Of(Syntax, Options.With, Options.Timeout, Options.Cancellation);
+    public Analysis Analyse() => Analysis.Of(Syntax, Options.With, Options.Limit);
 
     /// <summary>
     /// The value of <c>QUANTITY [at P] [with ...]</c> on one line, and what the reader should be told of it.
@@ -40,7 +40,7 @@ internal sealed record Subject(ReadResult File, VerifyOptions Options)
         }
         try
         {
-            return Budget.Run(Options.Timeout, Options.Cancellation, Written, out var written, out var reason)
+            return Budget.Run(Options.Limit, Written, out var written, out var reason)
                 ? written
                 : throw new NoValueException($"The value is too large to derive: {Budget.Explained(reason)}");
         }

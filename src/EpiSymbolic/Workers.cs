@@ -5,7 +5,7 @@ namespace EpiSymbolic;
 /// <summary>Runs independent jobs on every core, on stacks deep enough for the algebra's recursion.</summary>
 internal static class Workers
 {
-    public const int StackSize = 256 << 20;
+    public const int StackSize = Algebra.Budget.StackSize;
 
     /// <summary>The results in the order of the items. Of several failures, that of the first item is thrown.</summary>
     public static ImmutableArray<TResult> Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> job)

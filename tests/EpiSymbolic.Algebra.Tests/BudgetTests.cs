@@ -54,8 +54,7 @@ public class BudgetTests
         using var source = new CancellationTokenSource();
         Assert.Throws<OperationCanceledException>(() =>
             Budget.Run(
-                TimeSpan.FromHours(1),
-                source.Token,
+                WorkLimit.Of(TimeSpan.FromHours(1), source.Token),
                 () =>
                 {
                     source.Cancel();
@@ -64,6 +63,43 @@ public class BudgetTests
                 out _
             )
         );
+    }
+
+    [Fact]
+    public void WithNoTimeoutTheWorkIsFixedAndTheClockDistant()
+    {
+        var limit = WorkLimit.Of(null);
+        Assert.True(Budget.Run(limit, () => Budget.Remaining, out var work));
+        Assert.Equal(WorkLimit.DefaultWork, work);
+        Assert.Equal((600.0, 600.0), (limit.Seconds, limit.Share(0.2).Seconds));
+    }
+
+    [Fact]
+    public void ATimeoutGivesWorkInProportionThatCountsInTheOuterAllowance()
+    {
+        var (limit, start) = (WorkLimit.Of(TimeSpan.FromHours(1)), Budget.Spent);
+        Assert.True(Budget.Run(limit, () => Budget.Remaining - Spend(70), out var left));
+        Assert.Equal((3600 * WorkLimit.WorkPerSecond - 70, 70), (left, Budget.Spent - start));
+        Assert.False(Budget.Run(limit, () => Spend(long.MaxValue), out _, out var reason));
+        Assert.Equal(Budget.OutOfWork, reason);
+    }
+
+    [Fact]
+    public void ATimeoutStopsAStepThatSpendsNothing()
+    {
+        var never = new TaskCompletionSource();
+        var limit = WorkLimit.Of(TimeSpan.FromMilliseconds(1));
+        Assert.False(Budget.Run(limit, () => never.Task.Wait(Timeout.Infinite), out _, out var reason));
+        Assert.Equal(Budget.OutOfTime, reason);
+        never.SetResult();
+    }
+
+    [Fact]
+    public void ATimeoutIsNamedEvenIfAnInnerAllowanceRunsOutAfterIt()
+    {
+        static bool Late() => Enumerable.Range(0, int.MaxValue).Any(_ => Budget.Try(0, () => Spend(1), out var _));
+        Assert.False(Budget.Run(new(long.MaxValue, TimeSpan.FromMilliseconds(1)), Late, out _, out var reason));
+        Assert.Equal(Budget.OutOfTime, reason);
     }
 
     [Fact]

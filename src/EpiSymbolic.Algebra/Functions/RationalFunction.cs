@@ -188,7 +188,7 @@ internal sealed partial class RationalFunction : IEquatable<RationalFunction>, I
 
     private Symbol[] FindSymbols() =>
         Atoms.IsEmpty
-            ? Array.ConvertAll(variables!, x => (Symbol)x)
+            ? Array.ConvertAll(ImmutableCollectionsMarshal.AsArray(Variables)!, x => (Symbol)x)
             : [.. Variables.SelectMany(x => x is Atom atom ? atom.Symbols : [(Symbol)x]).Distinct().Order()];
 
     private Atom[] FindAtoms() =>

@@ -52,7 +52,10 @@ internal static class Transcendentals
     {
         var count = 0;
         for (; (value % divisor).IsZero; value /= divisor)
+        {
+            Budget.Spend(2 * Work.OfProduct(value, divisor));
             count++;
+        }
         return count;
     }
 

@@ -8,8 +8,8 @@ namespace EpiSymbolic.Cli.Commands;
 
 internal static class CheckCommand
 {
-    // Checking is quicker than searching, but the search may have been given any amount of time.
-    private static readonly TimeSpan TimeForAClaim = TimeSpan.FromHours(1);
+    // Checking is quicker than searching, but the search may have been given any amount of work.
+    private const int MultipleOfTheWork = 360;
 
     public static Command Create(Terminal terminal)
     {
@@ -18,7 +18,7 @@ internal static class CheckCommand
         command.SetAction(given =>
         {
             var path = given.GetValue(file)!;
-            var options = new VerifyOptions { Timeout = TimeForAClaim, Cancellation = terminal.Cancellation };
+            var options = new VerifyOptions { Share = MultipleOfTheWork, Cancellation = terminal.Cancellation };
             var claims = terminal.While("Checking", () =>
                 CertificateFile.Check(TextFile.Read(path).Text, path, options)
             );

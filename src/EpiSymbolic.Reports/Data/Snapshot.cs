@@ -121,7 +121,7 @@ internal sealed class Snapshot
         try
         {
             return text == exact.Write(value)
-                || (Budget.Run(subject.Options.Timeout, subject.Options.Cancellation, Compare, out var equal) && equal);
+                || (Budget.Run(subject.Options.Limit, Compare, out var equal) && equal);
         }
         catch (InputException)
         {

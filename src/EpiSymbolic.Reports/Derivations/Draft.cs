@@ -18,7 +18,7 @@ internal sealed class Draft
     private const int FewestStatesOfALargeModel = 5,
         MostNames = 12,
         MostTotals = 6;
-    private static readonly TimeSpan TimeForASection = TimeSpan.FromSeconds(30);
+    private const long WorkOnASection = 3 * WorkLimit.DefaultWork;
 
     private readonly ImmutableArray<Definition> outflows;
     private readonly Printer printer;
@@ -65,14 +65,8 @@ internal sealed class Draft
     public void Section(string title, Action write) =>
         Composer.Section(1, title, () =>
         {
-            if (
-                Budget.Run(
-                    TimeForASection,
-                    Study.Subject.Options.Cancellation,
-                    () => Composer.Capture(write),
-                    out var blocks
-                )
-            )
+            var limit = new WorkLimit(WorkOnASection, Cancellation: Study.Subject.Options.Cancellation);
+            if (Budget.Run(limit, () => Composer.Capture(write), out var blocks))
                 Composer.Add(blocks);
             else
                 Composer.Say("The formulas of this section are too large to show.");

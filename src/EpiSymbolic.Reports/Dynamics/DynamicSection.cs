@@ -31,18 +31,14 @@ internal abstract class DynamicSection(Draft draft)
             : shape;
 
     /// <summary>
-    /// Null if the object does not exist, or takes more than this share of the time for one derivation.
+    /// Null if the object does not exist, or takes more than this share of the work for one derivation.
     /// </summary>
     protected T? Attempt<T>(double share, Func<T?> derive)
         where T : class
     {
         try
         {
-            return Budget.Try(
-                (long)(share * draft.Study.Subject.Options.Timeout.TotalSeconds * Budget.UnitsPerSecond),
-                derive,
-                out var value
-            )
+            return Budget.Try(draft.Study.Subject.Options.Limit.Share(share).Work, derive, out var value)
                 ? value
                 : null;
         }

@@ -98,12 +98,7 @@ internal static class CertificateFile
         {
             var claim = Parser.ParseClaim(syntax, Text(entry.GetProperty("label")), Text(entry.GetProperty("claim")));
             var verdict = Enum.Parse<Verdict>(Text(entry.GetProperty("verdict")), ignoreCase: true);
-            var isRead = Budget.Run(
-                options.Timeout,
-                options.Cancellation,
-                () => Read(entry.GetProperty("transcript")),
-                out var transcript
-            );
+            var isRead = Budget.Run(options.Limit, () => Read(entry.GetProperty("transcript")), out var transcript);
             var again =
                 verdict == Verdict.Undecided || !isRead
                     ? null

@@ -9,7 +9,7 @@ namespace EpiSymbolic.Claims;
 /// </summary>
 internal sealed class Findings
 {
-    private const double ShareOfTheTimeout = 0.2;
+    private const double ShareOfTheWork = 0.2;
     private const int MostStatesForTheEndemic = 24;
     private readonly ModelSyntax syntax;
     private readonly VerifyOptions options;
@@ -20,13 +20,8 @@ internal sealed class Findings
 
     public static ImmutableArray<Finding> Of(ModelSyntax syntax, VerifyOptions options)
     {
-        var brief = options with { Timeout = options.Timeout * ShareOfTheTimeout };
-        var outline = Budget.Run(
-            brief.Timeout,
-            options.Cancellation,
-            () => Outline.Of(syntax, options.With),
-            out var found
-        )
+        var brief = options with { Share = options.Share * ShareOfTheWork };
+        var outline = Budget.Run(brief.Limit, () => Outline.Of(syntax, options.With), out var found)
             ? found
             : Outline.Empty;
         var findings = new Findings(syntax, brief, outline);

@@ -48,7 +48,7 @@ internal static class Verifier
         );
         var trial = new Trial(model, claim);
         ClaimResult Run() => Contained(trial) with { Warnings = model.Warnings, Inferred = Inferred(model, claim) };
-        var result = Budget.Run(options.Timeout, options.Cancellation, Run, out var reached, out var reason)
+        var result = Budget.Run(options.Limit, Run, out var reached, out var reason)
             ? reached
             : trial.Undecided($"Neither a proof nor a counterexample was found: {reason!}.");
         return result with { Transcript = result.Verdict == Verdict.Undecided ? Transcript.Empty : prover.Transcript };

@@ -1,3 +1,4 @@
+using EpiSymbolic.Algebra;
 using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Claims;
@@ -5,12 +6,15 @@ namespace EpiSymbolic.Claims;
 /// <summary>How claims are verified.</summary>
 internal sealed record VerifyOptions
 {
-    /// <summary>
-    /// The time allowed for one claim. The search counts work in proportion to it, so that verdicts repeat.
-    /// </summary>
-    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(10);
+    /// <summary>A hard stop for one claim, which also gets work in proportion. With none, the work is fixed.</summary>
+    public TimeSpan? Timeout { get; init; }
+
+    /// <summary>The part of that work that a claim gets. It does not shorten the timeout.</summary>
+    public double Share { get; init; } = 1;
 
     /// <summary>Substitutions made before each claim's own.</summary>
     public WithClause With { get; init; } = WithClause.None;
     public CancellationToken Cancellation { get; init; }
+
+    public WorkLimit Limit => WorkLimit.Of(Timeout, Cancellation).Share(Share);
 }

@@ -38,7 +38,7 @@ internal sealed record ReproductionNumber(
 internal sealed record Elasticity(Symbol Parameter, RationalFunction? Formula, double? Value);
 
 /// <summary>
-/// All that is derived from a model with no claim given. Each part is derived when it is first asked for, in a time of
+/// All that is derived from a model with no claim given. Each part is derived when it is first asked for, with work of
 /// its own. One thread uses an analysis.
 /// </summary>
 internal sealed class Analysis
@@ -85,7 +85,7 @@ internal sealed class Analysis
         field ??= allowance.Try("The disease-free equilibrium", () => Model.DiseaseFree);
 
     /// <summary>
-    /// Its F, V and Point are at hand. For the rest use the properties of this class, which keep to the time.
+    /// Its F, V and Point are at hand. For the rest use the properties of this class, which keep to the limit.
     /// </summary>
     public Attempt<NextGeneration> NextGeneration =>
         field ??= After(DiseaseFree, "The next-generation matrix", _ =>
@@ -180,15 +180,10 @@ internal sealed class Analysis
     /// <summary>
     /// Throws <see cref="InputException"/> where the equations themselves have no value, or are too large.
     /// </summary>
-    public static Analysis Of(
-        ModelSyntax syntax,
-        WithClause with,
-        TimeSpan timeout,
-        CancellationToken cancellation = default
-    )
+    public static Analysis Of(ModelSyntax syntax, WithClause with, WorkLimit limit)
     {
         var model = Model.Build(syntax, with, new Prover(), conventions: true);
-        var allowance = new Allowance(timeout, cancellation);
+        var allowance = new Allowance(limit);
         var read = allowance.Try("The system of equations", () => (object)(model.Rates, model.Admissible));
         if (
             read.Failure is { } failure

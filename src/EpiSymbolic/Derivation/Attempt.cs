@@ -12,32 +12,28 @@ internal sealed record Attempt<T>(T? Value, Prose? Failure)
     public bool IsOutOfBudget { get; init; }
 }
 
-/// <summary>The time allowed for each derivation, so that one that is out of reach hides no other.</summary>
-internal sealed record Allowance(TimeSpan Timeout, CancellationToken Cancellation)
+/// <summary>The work allowed for each derivation, so that one that is out of reach hides no other.</summary>
+internal sealed record Allowance(WorkLimit Limit)
 {
-    private const double UsualSeconds = 10;
-
     /// <param name="what">Names the object at the start of a sentence.</param>
     /// <param name="derive">Derives it.</param>
     /// <param name="work">
-    /// The most work that it is worth in the usual time, and in proportion more in a longer one. What no report could
-    /// show is not worth all of the time.
+    /// The most work that it is worth by default, and in proportion more under a longer timeout. What no report could
+    /// show is not worth all of the work.
     /// </param>
     public Attempt<T> Try<T>(string what, Func<T> derive, long work = long.MaxValue)
         where T : class
     {
         try
         {
-            var scaled = long.CreateSaturating(work * Math.Max(1, Timeout.TotalSeconds / UsualSeconds));
-            return
-                Budget.Run(
-                    Timeout,
-                    Cancellation,
-                    () => Budget.Try(scaled, derive, out var derived) ? derived : null,
-                    out var value
-                ) && value is not null
-                ? new(value, null)
-                : new(null, $"{what} is too large to derive in the time allowed.") { IsOutOfBudget = true };
+            var scaled = long.CreateSaturating(work * Math.Max(1, (double)Limit.Work / WorkLimit.DefaultWork));
+            if (Budget.Run(Limit with { Work = Math.Min(Limit.Work, scaled) }, derive, out var value, out var reason))
+                return new(value, null);
+            var failure =
+                reason == Budget.OutOfTime
+                    ? $"{what} was not derived: {reason}."
+                    : $"{what} is too large to derive in the time allowed.";
+            return new(null, failure) { IsOutOfBudget = true };
         }
         catch (NoValueException missing)
         {

@@ -66,12 +66,7 @@ internal sealed class DynamicFindings(Model model, VerifyOptions options)
 
     private IEnumerable<Finding> Ask(Topic topic, Func<IEnumerable<string>> propose)
     {
-        Budget.Run(
-            options.Timeout,
-            options.Cancellation,
-            () => Thresholds.Derived(() => propose().ToList()),
-            out var claims
-        );
+        Budget.Run(options.Limit, () => Thresholds.Derived(() => propose().ToList()), out var claims);
         return (claims ?? [])
             .Select(text => Verified(topic, text))
             .OfType<Finding>()

@@ -153,7 +153,7 @@ internal sealed class CombinationSearch
         ];
         foreach (var scales in scalings)
         {
-            var mean = Root(
+            var mean = IntegerRoots.Floor(
                 scales.Zip(circuit).Aggregate(BigInteger.One, (p, f) => p * BigInteger.Pow(f.First, f.Second.Weight)),
                 total
             );
@@ -198,14 +198,5 @@ internal sealed class CombinationSearch
             rows,
             [.. binding.Select(monomial => (Rational)(-target.GetValueOrDefault(monomial)))]
         );
-    }
-
-    /// <summary>The whole part of an n-th root, by Newton's method from above.</summary>
-    private static BigInteger Root(BigInteger value, int n)
-    {
-        var root = BigInteger.One << (int)(value.GetBitLength() / n + 1);
-        while (((n - 1) * root + value / BigInteger.Pow(root, n - 1)) / n is var next && next < root)
-            root = next;
-        return root;
     }
 }

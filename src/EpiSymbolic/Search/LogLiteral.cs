@@ -24,22 +24,19 @@ internal sealed class LogLiteral
         var p = literal.Polynomial;
         int[] places = [.. p.Variables.Select(variable => Array.IndexOf(variables, variable))];
         wanted = literal.Signs;
-        terms =
-        [
-            .. Enumerable
-                .Range(0, p.TermCount)
-                .Select(t =>
-                    (
-                        p.CoefficientSign(t),
-                        BigInteger.Log(BigInteger.Abs(p.Coefficient(t))),
-                        places
-                            .Select((place, k) => (place, Power: p.Exponent(t, k)))
-                            .Where(factor => factor.Power > 0)
-                            .ToArray()
-                    )
-                ),
-        ];
-        Budget.Spend(30L * terms.Length);
+        Budget.Spend((30L + places.Length / 4) * p.TermCount);
+        terms = new (int, double, (int, int)[])[p.TermCount];
+        var factors = new (int Variable, int Power)[places.Length];
+        for (var t = 0; t < terms.Length; t++)
+        {
+            var count = 0;
+            for (var k = 0; k < places.Length; k++)
+            {
+                if (p.Exponent(t, k) is > 0 and var power)
+                    factors[count++] = (places[k], power);
+            }
+            terms[t] = (p.CoefficientSign(t), BigInteger.Log(BigInteger.Abs(p.Coefficient(t))), factors[..count]);
+        }
     }
 
     public bool IsEquation => wanted == Signs.Zero;

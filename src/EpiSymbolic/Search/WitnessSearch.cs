@@ -199,7 +199,10 @@ internal sealed class WitnessSearch(int seed)
                 return (null, false);
             values = values.Add(symbol, drawn);
         }
-        var outcome = new Solver(true, seed).Solve(Theory.Translate(formula.Substitute(values)));
+        var rest = formula.Substitute(values);
+        if (rest.Conditions.SelectMany(c => c.Value.Atoms).Any(HasNoValue))
+            return (null, false);
+        var outcome = new Solver(true, seed).Solve(Theory.Translate(rest));
         if (outcome is not Satisfied { Solution: var solution })
             return (null, outcome is Refuted && fixedFirst.Length == 0);
         var witness = new Witness(
@@ -213,6 +216,8 @@ internal sealed class WitnessSearch(int seed)
         formula
             .Conjuncts.Where(part => part.Symbols.All(values.ContainsKey))
             .All(part => part.Substitute(values).Evaluate() == true);
+
+    private static bool HasNoValue(Atom atom) => atom is LogAtom { Arguments: [{ IsZero: true }] };
 
     private static RationalFunction Draw(Random random) =>
         random.Next(4) switch

@@ -100,7 +100,7 @@ public class AnalysisTests
         var analysis = Analysis.Of(
             ModelReader.Parse(string.Concat(equations) + values).Model,
             WithClause.None,
-            TimeSpan.FromSeconds(5)
+            new(Algebra.WorkLimit.DefaultWork / 2)
         );
         Assert.True(analysis.R0.IsOutOfBudget);
         Assert.Equal(78 / 4.0, analysis.R0Value!.Value, 9);

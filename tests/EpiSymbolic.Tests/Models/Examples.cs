@@ -47,7 +47,7 @@ internal static class Examples
     }
 
     public static Analysis Analyse(string text) =>
-        Analysis.Of(ModelReader.Parse(text).Model, WithClause.None, TimeSpan.FromMinutes(1));
+        Analysis.Of(ModelReader.Parse(text).Model, WithClause.None, new(6 * Algebra.WorkLimit.DefaultWork));
 
     public static Evaluated Ask(this Model model, string query)
     {

@@ -65,7 +65,7 @@ public class CrossCheckTests
             c => c.CharacteristicPolynomial(Spectrum.Of(model.JacobianAt(next.Point).Map(Damaged)), next.Point),
             c => c.HurwitzSigns(reversed, next.Point),
         ];
-        var checker = new CrossChecker(model, new(TimeSpan.FromMinutes(1), default));
+        var checker = new CrossChecker(model, new(new(6 * Algebra.WorkLimit.DefaultWork)));
         Assert.All(damaged, error => Assert.False(checker.Check("", "", error, Formula.Positive(mu))!.Agrees));
     }
 
