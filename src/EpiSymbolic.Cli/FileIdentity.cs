@@ -35,9 +35,10 @@ internal sealed record FileIdentity(string RealPath, (ulong Device, ulong Inode)
 
     private static bool IsWindowsDevice(string path) => path.StartsWith(@"\\.\", StringComparison.Ordinal);
 
-    private static bool IsDescriptor(string path) => path.Split('/') is ["", "dev", "fd", _] or ["", "proc", _, "fd", _];
+    private static bool IsDescriptor(string path) =>
+        path.Split('/') is ["", "dev", "fd", _] or ["", "proc", _, "fd", _];
 
-    /// <summary>The folders are followed first, since a link's <c>..</c> starts from where the link really is.</summary>
+    /// <summary>Folders are followed first, as a link's <c>..</c> starts from where the link really is.</summary>
     private static string Followed(string path, ref int links)
     {
         if (Path.GetDirectoryName(path) is not { } written)

@@ -122,6 +122,14 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void AShortTimeoutSaysWhatRanOut()
+    {
+        var outcome = Sandbox.Run("verify", Model("claim \"c\": globally_stable(dfe) if R0 < 1"), "--timeout", "1e-6");
+        Assert.Equal(1, outcome.Status);
+        Assert.Matches(@"allowance\s+of\s+work\s+ran\s+out|time\s+limit\s+was\s+reached", outcome.Out);
+    }
+
+    [Fact]
     public void AnInputIsNeverOverwritten()
     {
         Assert.Equal(2, Sandbox.Run("analyze", Model(), "-o", Model()).Status);

@@ -18,7 +18,8 @@ internal sealed class LinuxTheoryAttribute : TheoryAttribute
 public sealed class OutputTests : IDisposable
 {
     private const string Sis =
-        "S' = A - b*S*I - m*S\nI' = b*S*I - m*I\nvalues A = 1, b = 2, m = 1\ninitial S = 1, I = 1\nclaim \"c\": R0 > 0\n";
+        "S' = A - b*S*I - m*S\nI' = b*S*I - m*I\n"
+        + "values A = 1, b = 2, m = 1\ninitial S = 1, I = 1\nclaim \"c\": R0 > 0\n";
     private const string Table = "parameter,value\nb,3\n";
 
     private readonly Sandbox sandbox = new();

@@ -20,9 +20,7 @@ internal static class Circuits
         Random random
     )
     {
-        var near = candidates
-            .Where(c => !c.Equals(centre) && c.Powers.Zip(centre.Powers).All(p => p.First == 0 || p.Second > 0))
-            .ToArray();
+        var near = candidates.Where(c => !c.Equals(centre) && c.IsWithin(centre)).ToArray();
         var byHash = near.Index().DistinctBy(v => v.Item.Hash).ToDictionary(v => v.Item.Hash, v => v.Index);
         Budget.Spend(30L * near.Length);
         for (var i = 0; i < near.Length; i++)

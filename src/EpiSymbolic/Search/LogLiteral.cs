@@ -18,6 +18,7 @@ internal sealed class LogLiteral
         Residual = 1e-7;
     private readonly Signs wanted;
     private readonly (int Sign, double Log, (int Variable, int Power)[] Factors)[] terms;
+    private readonly long workOfAPass;
 
     public LogLiteral(Literal literal, Variable[] variables)
     {
@@ -37,6 +38,7 @@ internal sealed class LogLiteral
             }
             terms[t] = (p.CoefficientSign(t), BigInteger.Log(BigInteger.Abs(p.Coefficient(t))), factors[..count]);
         }
+        workOfAPass = 2L * terms.Length + terms.Sum(term => (long)term.Factors.Length) / 3;
     }
 
     public bool IsEquation => wanted == Signs.Zero;
@@ -69,7 +71,7 @@ internal sealed class LogLiteral
         if (wanted == Signs.Nonzero || positive == 0 || negative == 0)
             return (0, slope);
         var turn = wanted.Allows(Signs.Positive) ? 1 : -1;
-        Budget.Spend(5L * terms.Length);
+        Budget.Spend(2 * workOfAPass);
         foreach (var term in terms)
         {
             var (sign, log) = Value(term, point);
@@ -99,7 +101,7 @@ internal sealed class LogLiteral
 
     private (double Positive, double Negative, double Scale) Sums(Coordinate[] point)
     {
-        Budget.Spend(8 + 3L * terms.Length);
+        Budget.Spend(8 + workOfAPass);
         var (positive, negative, scale) = (0.0, 0.0, double.NegativeInfinity);
         foreach (var term in terms)
         {

@@ -13,12 +13,32 @@ internal sealed class Exponents(int[] powers) : IEquatable<Exponents>
     public long Hash { get; } = powers.Aggregate(0L, (hash, power) => unchecked(hash * 0x2545F4914F6CDD1D + power));
 
     public IReadOnlyList<int> Powers => powers;
+    private ReadOnlySpan<int> Span => powers;
 
     public static Exponents operator +(Exponents a, Exponents b) => new([.. a.Powers.Zip(b.Powers, (i, j) => i + j)]);
 
     public static Exponents operator -(Exponents a, Exponents b) => new([.. a.Powers.Zip(b.Powers, (i, j) => i - j)]);
 
-    public bool Divides(Exponents other) => powers.Zip(other.Powers).All(pair => pair.First <= pair.Second);
+    public bool Divides(Exponents other)
+    {
+        for (var k = 0; k < powers.Length; k++)
+        {
+            if (powers[k] > other.Span[k])
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>Whether every variable of this monomial occurs in the other.</summary>
+    public bool IsWithin(Exponents other)
+    {
+        for (var k = 0; k < powers.Length; k++)
+        {
+            if (powers[k] != 0 && other.Span[k] <= 0)
+                return false;
+        }
+        return true;
+    }
 
     public bool Equals(Exponents? other) => other?.Hash == Hash && powers.SequenceEqual(other.Powers);
 
@@ -38,7 +58,7 @@ internal sealed class Monomials(Branch branch)
         ImmutableArray<Variable> variables
     )
     {
-        Budget.Spend(20L * polynomial.TermCount);
+        Budget.Spend((14L + variables.Length) * polynomial.TermCount);
         int[] places = [.. variables.Select(variable => polynomial.Variables.IndexOf(variable))];
         return
         [

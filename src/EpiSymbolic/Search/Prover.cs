@@ -54,6 +54,9 @@ internal sealed class Prover(Transcript? replayed = null) : IProver
                 () => new WitnessSearch(seed).Find(formula, simplest),
                 out found
             );
+        // A long formula's key takes more time than a brief search, and no work is charged for it.
+        if (found is null && replayed is null)
+            return null;
         var key = Transcript.KeyOf(formula, seed);
         if (
             (found ?? replayed?.Examples.FirstOrDefault(example => example.Key == key)?.Witness) is not { } witness
