@@ -31,14 +31,23 @@ internal sealed class Audit(ModelSyntax syntax, ClaimSyntax claim, Random random
         Starts = 5,
         StartsAtAnExample = 40;
 
-    private readonly Model general = Model.Build(syntax, Functions(claim.With), new Prover());
+    private const int BriefSamples = 5,
+        BriefDraws = 20;
+
     private readonly Dictionary<Statement, bool> hasStates = new(ReferenceEqualityComparer.Instance);
     private readonly Mentions mentions = new(syntax);
 
     /// <summary>The values at which a verdict was contradicted.</summary>
     public string Where { get; private set; } = "";
 
+    /// <summary>For long runs: fewer samples and shorter simulations, and no <c>infected</c> line means none.</summary>
+    public bool IsBrief { get; init; }
+
+    private Model General => field ??= Model.Build(syntax, Functions(claim.With), new Prover());
+    private ImmutableArray<int> Infected => IsBrief ? [.. syntax.Infected.Select(IndexOf)] : General.Infected;
     private IEnumerable<Statement> Statements => claim.Conditions.Prepend(claim.Statement);
+    private IEnumerable<Statement> AboutOneEndemic =>
+        Statements.Where(s => s is not PredicateCall { Name: "exists" or "unique" or "globally_stable" });
 
     public Opinion Of(ClaimResult result)
     {
@@ -54,6 +63,11 @@ internal sealed class Audit(ModelSyntax syntax, ClaimSyntax claim, Random random
             return Opinion.Silent;
         }
     }
+
+    private int IndexOf(string state) => syntax.States.Select(x => x.Name).ToList().IndexOf(state);
+
+    private Judge JudgeOf(World world, Random draws, bool simulates) =>
+        new(world, claim.At, draws, simulates) { IsBrief = IsBrief };
 
     private static WithClause Functions(WithClause with) =>
         with with
@@ -92,12 +106,12 @@ internal sealed class Audit(ModelSyntax syntax, ClaimSyntax claim, Random random
         Constants.Enclose(constant, 80)?.ToDouble() ?? double.NaN;
 
     private Compiled Compile(Func<string, Node[], Node> unknownFunction) =>
-        new(new(syntax, claim.With, unknownFunction), general.Infected, reading =>
+        new(new(syntax, claim.With, unknownFunction), Infected, reading =>
         {
             if (!syntax.NewInfections.IsEmpty)
                 return
                 [
-                    .. general.Infected.Select(i =>
+                    .. Infected.Select(i =>
                         Node.Sum(
                             syntax
                                 .NewInfections.Where(a => a.Name == reading.States[i])
@@ -108,20 +122,22 @@ internal sealed class Audit(ModelSyntax syntax, ClaimSyntax claim, Random random
             var parameters = syntax.Parameters.ToDictionary(p => p.Name, p => reading.Scalar(new NameExpr(p.Name)));
             return
             [
-                .. general.NewInfections.Select(gain =>
+                .. General.NewInfections.Select(gain =>
                     NodeOf(gain, f => unknownFunction(f.Name, [.. f.Arguments.Select(u => NodeOf(u))]))
                         .Replace(parameters)
                 ),
             ];
         });
 
-    /// <summary>The usual incidences: c x^a y^b / (1 + u x + v y).</summary>
+    /// <summary>The usual incidences, c x^a y^b / (1 + u x + v y), or in a brief audit a smooth function.</summary>
     private Func<string, Node[], Node> DrawFunctions()
     {
         var seed = random.Next();
         return (name, arguments) =>
         {
             var draws = new Random(seed + name.Sum(letter => letter));
+            if (IsBrief && arguments is [var only])
+                return Smooth(only, draws);
             var above = arguments
                 .SelectMany(x => Enumerable.Repeat(x, draws.Next(5) / 2))
                 .Aggregate((Node)Judge.Draw(Bounds.Positive, draws, 1), (a, b) => a * b);
@@ -135,22 +151,46 @@ internal sealed class Audit(ModelSyntax syntax, ClaimSyntax claim, Random random
         };
     }
 
+    /// <summary>A function with no pole on the whole line, which may change its sign.</summary>
+    private static Node Smooth(Node x, Random draws)
+    {
+        var (size, width) = (Judge.Draw(Bounds.Positive, draws, 0.7), Judge.Draw(Bounds.Positive, draws, 0.7));
+        var shifted = x + (4 * draws.NextDouble() - 1);
+        return size
+            * draws.Next(8) switch
+            {
+                0 => x,
+                1 => x / (1 + width * x * x).Pow(0.5),
+                2 => x * x / (1 + width * x * x),
+                3 => 1 / (1 + width * x * x),
+                4 => width + x * x,
+                5 => shifted,
+                6 => -shifted,
+                _ => shifted / (1 + width * shifted * shifted),
+            };
+    }
+
     private Opinion Everywhere()
     {
         var (finding, compiled, met) = (Opinion.Silent, Compile(DrawFunctions()), 0);
-        for (var sample = 0; sample < MostDraws && met < Samples; sample++)
+        var (draws, samples, simulated) = IsBrief ? (BriefDraws, BriefSamples, 1) : (MostDraws, Samples, Simulated);
+        for (var sample = 0; sample < draws && met < samples; sample++)
         {
-            compiled = general.Functions.Any() && sample % 4 == 3 ? Compile(DrawFunctions()) : compiled;
+            compiled = !syntax.Functions.IsEmpty && (IsBrief || sample % 4 == 3) ? Compile(DrawFunctions()) : compiled;
             var world = DrawWorld(compiled, sample % 3 == 2 ? 3 : 1.3);
             if (IsAdmissible(world, new(world, claim.At, random, false), strictly: true) < Truth.Tie)
                 continue;
+            // An empty region may count as a contradiction among the conditions.
+            if (IsBrief && !syntax.Region.IsEmpty && JudgeOf(world, random, false).DrawInRegion() is null)
+                continue;
             var seed = random.Next();
-            var truths = Cases(world, new(world, claim.At, new(seed), simulates: met < Simulated), null).ToArray();
+            var truths = Cases(world, JudgeOf(world, new(seed), met < simulated), null).ToArray();
             var against = claim.Possibly ? Truth.True : Truth.False;
             if (
                 truths.Contains(against)
                 && world.Thorough() is var again
-                && Cases(again, new(again, claim.At, new(seed), met < Simulated), null).Contains(against)
+                && IsSurelyAdmissible(again)
+                && Cases(again, JudgeOf(again, new(seed), met < simulated), null).Contains(against)
             )
                 return Contradicted(world);
             (finding, met) = truths.Length > 0 ? (Opinion.Agrees, met + 1) : (finding, met);
@@ -214,24 +254,47 @@ internal sealed class Audit(ModelSyntax syntax, ClaimSyntax claim, Random random
                 )
             );
         var assumptions = syntax.Assumptions.Where(relation =>
-            strictly
-            || !mentions
-                .In(relation.Operands)
-                .Any(node =>
-                    ((node as NameExpr)?.Name ?? (node as ApplicationExpr)?.Function) is { } name
-                    && assigned.Contains(name)
-                )
+            strictly ? !IsSetAside(relation, reading) : !NamesIn(relation).Any(assigned.Contains)
+                && (assigned.Count == 0 || !SpeaksOf([relation], "R0", "dfe", "endemic"))
         );
         return World.All(
             ranges.Concat(
                 assumptions.Select(relation =>
-                    !HasStates(relation) ? world.Holds([relation], null)
+                    SpeaksOf([relation], "endemic") ? AtEachEndemic(world, relation)
+                    : !HasStates(relation) ? world.Holds([relation], null)
                     : Enumerable.Range(0, 20).Any(_ => world.Holds([relation], judge.DrawState(4)) == Truth.False)
                         ? Truth.False
                     : Truth.Tie
                 )
             )
         );
+    }
+
+    /// <summary>An assumption about all states is only sampled, so a doubt needs many more samples.</summary>
+    private bool IsSurelyAdmissible(World world) =>
+        Enumerable.Range(0, 20).All(_ => IsAdmissible(world, JudgeOf(world, random, false), true) >= Truth.Tie);
+
+    private IEnumerable<string> NamesIn(Relation relation) =>
+        mentions
+            .In(relation.Operands)
+            .Select(node => (node as NameExpr)?.Name ?? (node as ApplicationExpr)?.Function)
+            .OfType<string>();
+
+    /// <summary>Where <c>with</c> gives all its names numbers, an assumption is true or is set aside.</summary>
+    private bool IsSetAside(Relation assumption, Reading reading) =>
+        NamesIn(assumption).All(reading.Numbers.ContainsKey) && !SpeaksOf([assumption], "R0", "dfe", "endemic");
+
+    /// <summary>An assumption about <c>endemic</c> holds where there is none.</summary>
+    private static Truth AtEachEndemic(World world, Relation assumption)
+    {
+        var (given, truth) = (world.Endemic, Truth.True);
+        foreach (var endemic in world.Endemics)
+        {
+            world.Endemic = endemic;
+            truth = World.All([truth, world.Holds([assumption], null)]);
+        }
+        world.Endemic = given;
+        return World.All([truth, world.IsModerate && !world.MetADoubtfulOne ? Truth.True : Truth.Unknown]);
     }
 
     private bool HasStates(Statement statement) =>
@@ -247,7 +310,7 @@ internal sealed class Audit(ModelSyntax syntax, ClaimSyntax claim, Random random
                 {
                     Name: not ("R0" or "dfe" or "endemic" or "sqrt" or "exp" or "log" or "abs" or "min" or "max")
                 }
-                || (node is NameExpr name && general.IndexOf(name.Name) >= 0)
+                || (node is NameExpr name && IndexOf(name.Name) >= 0)
             );
 
     /// <summary>
@@ -255,10 +318,7 @@ internal sealed class Audit(ModelSyntax syntax, ClaimSyntax claim, Random random
     /// </summary>
     private IEnumerable<Truth> Cases(World world, Judge judge, Approximation[]? state, bool keepsUnclear = false)
     {
-        var isAtEndemic = SpeaksOf(
-            Statements.Where(s => s is not PredicateCall { Name: "exists" or "unique" or "globally_stable" }),
-            "endemic"
-        );
+        var isAtEndemic = SpeaksOf(AboutOneEndemic, "endemic");
         var overStates = claim.At is null && Statements.Any(HasStates);
         if (
             overStates
@@ -305,15 +365,32 @@ internal sealed class Audit(ModelSyntax syntax, ClaimSyntax claim, Random random
             .Operands.SelectMany(operand => reading.Read(operand).Entries)
             .Any(node => reading.States.Any(node.Names.Contains));
 
-    private Opinion AtExample(Witness witness)
+    /// <summary>Whether one of these takes both signs within the states' ranges, and so is 0 somewhere.</summary>
+    private static bool ChangesSign(IEnumerable<Node> divisors, World world, Judge judge) =>
+        divisors
+            .Select(divisor => new Formulas([divisor]))
+            .Select(divisor => Enumerable.Range(0, 20).Select(_ => world.Run(divisor, judge.DrawState(2))[0].ClearSign))
+            .Any(signs => signs.ToHashSet().IsSupersetOf([-1, 1]));
+
+    /// <summary>A brief search for equilibria may miss one, so a long one must confirm any doubt.</summary>
+    private Opinion AtExample(Witness witness) =>
+        AtExample(witness, IsBrief ? Starts : StartsAtAnExample) is var first && first == Opinion.Contradicts
+            ? AtExample(witness, 10 * StartsAtAnExample)
+            : first;
+
+    private Opinion AtExample(Witness witness, int starts)
     {
         var values = witness.Values.ToDictionary(pair => pair.Key.Name, pair => Number(pair.Value));
-        var compiled = Compile(
-            (name, arguments) =>
-                witness.Functions.FirstOrDefault(f => f.Name == name) is { } f
-                    ? NodeOf(f.Body).Replace(f.Formals.Select(formal => formal.Name).Zip(arguments).ToDictionary())
-                    : double.NaN
-        );
+        var divisors = new List<Node>();
+        Node Concrete(string name, Node[] arguments)
+        {
+            if (witness.Functions.FirstOrDefault(f => f.Name == name) is not { } f)
+                return double.NaN;
+            var (body, formals) = (NodeOf(f.Body), f.Formals.Select(x => x.Name).Zip(arguments).ToDictionary());
+            divisors.AddRange(body.Divisors.Select(divisor => divisor.Replace(formals)));
+            return body.Replace(formals);
+        }
+        var compiled = Compile(Concrete);
         var parameters = compiled.Reading.Free.ToDictionary(
             p => p.Name,
             p => values.GetValueOrDefault(p.Name, double.NaN)
@@ -322,15 +399,16 @@ internal sealed class Audit(ModelSyntax syntax, ClaimSyntax claim, Random random
             compiled.Reading.States.Any(x => values.ContainsKey(prefix + x))
                 ? World.Exactly(compiled.Reading.States.Select(x => values.GetValueOrDefault(prefix + x, double.NaN)))
                 : null;
-        var world = new World(compiled, parameters, StartsAtAnExample)
+        var world = new World(compiled, parameters, starts)
         {
-            Endemic = Coordinates("endemic."),
+            Endemic = SpeaksOf(AboutOneEndemic, "endemic") ? Coordinates("endemic.") : null,
             Hints = [.. new[] { Coordinates("endemic."), Coordinates("other.") }.OfType<Approximation[]>()],
             Other = name => values.GetValueOrDefault(name, 0.7310585786),
         };
-        var (judge, state) = (new Judge(world, claim.At, random, simulates: true), Coordinates(""));
+        var (judge, state) = (JudgeOf(world, random, simulates: true), Coordinates(""));
         if (
             parameters.Values.Any(double.IsNaN)
+            || ChangesSign(divisors, world, judge)
             || IsAdmissible(world, judge, strictly: false) == Truth.False
             || (state is not null && claim.Statement is Relation && world.InRegion(state) == Truth.False)
             || (

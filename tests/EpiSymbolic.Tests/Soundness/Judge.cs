@@ -11,6 +11,9 @@ internal sealed class Judge(World world, Expr? at, Random random, bool simulates
     private const int StatesTried = 12,
         OrbitsTried = 2;
 
+    /// <summary>Whether solutions are followed for fewer steps, which leaves more of them unclear.</summary>
+    public bool IsBrief { get; init; }
+
     private Reading Reading => world.Model.Reading;
     private ModelSyntax Syntax => Reading.Syntax;
 
@@ -125,15 +128,15 @@ internal sealed class Judge(World world, Expr? at, Random random, bool simulates
             ),
             "exists" when p is BuiltinExpr => When(world.DiseaseFrees.Count > 0, false),
             "unique" when p is BuiltinExpr => FalseIf(world.DiseaseFrees.Count > 1),
-            "stable" => IsAtRest(Point(p!)) == Truth.False ? Truth.False : IsLinearlyStable(Point(p!)),
-            "unstable" => IsAtRest(Point(p!)) == Truth.False ? Truth.False : Not(IsLinearlyStable(Point(p!))),
+            "stable" => IsAtRest(Point(p!)) == Truth.False ? Truth.False : IsStable(Point(p!)),
+            "unstable" => IsAtRest(Point(p!)) == Truth.False ? Truth.False : Not(IsStable(Point(p!))),
             "hopf" => FalseIf(Eigenvalues(Point(p!))?.All(v => v.Sign != 0) == true),
             "globally_stable" when isEndemic && world.Endemics.Count != 1 => FalseIf(
                 world.Endemics.Count > 1 || isExhaustive()
             ),
             "globally_stable" => FalseIf(FailsToAttract(isEndemic ? world.Endemics[0] : Point(p!), isEndemic)),
             "lyapunov" => FalseIf(FailsAsLyapunov(call.Arguments[0], Point(p!), isEndemic, x)),
-            "positive" or "invariant" => FalseIf(Leaks(call, x)),
+            "positive" or "invariant" => FalseIf(Leaks(call, x) || ReachesAPole(call)),
             "bounded" => FalseIf(
                 Orbits(() => DrawState(1)).Any(orbit => orbit is { Fate: Fate.Escapes, StaysInRange: true })
             ),
@@ -141,13 +144,26 @@ internal sealed class Judge(World world, Expr? at, Random random, bool simulates
                 Orbits(() => DrawInRegion()).Any(orbit => orbit is { Fate: Fate.Cycles, EndsInRegion: true })
             ),
             "persistent" => FalseIf(
-                (world.DiseaseFree is { } dfe && Syntax.Region.IsEmpty && IsLinearlyStable(dfe) == Truth.True)
-                    || Orbits(() => DrawInRegion(isPositive: true))
-                        .Any(orbit => orbit.Fate == Fate.Rests && world.Model.Infected.All(i => orbit.End[i] < 1e-30))
+                (world.DiseaseFree is { } dfe && Syntax.Region.IsEmpty && AttractsPositiveStates(dfe))
+                    || Orbits(() => DrawInRegion(isPositive: true)).Any(DiesOut)
             ),
             _ => throw new NotSupportedException(),
         };
     }
+
+    private bool AttractsPositiveStates(Approximation[] p) =>
+        IsLinearlyStable(p) == Truth.True
+        && p.All(x => x.Value >= 0)
+        && world.InRange([.. p.Select(x => x with { Value = x.Value + 1e-9 })]) == Truth.True;
+
+    /// <summary>It rests with no infected or a negative total, or all is nearly gone and still shrinks.</summary>
+    private bool DiesOut(Orbit orbit) =>
+        (orbit.Fate == Fate.Rests && world.Model.Infected.All(i => Math.Abs(orbit.End[i]) < 1e-30))
+        || (orbit.Fate == Fate.Rests && world.Model.Infected.Sum(i => orbit.End[i]) < -1e-6)
+        || (
+            orbit.End.All(x => Math.Abs(x) < 1e-9)
+            && Eigenvalues(World.Exactly(orbit.End))?.All(value => value.Sign < 0) == true
+        );
 
     private Truth IsAtRest(Approximation[] p) =>
         World.All(world.Run(world.Model.Rates, p).Select(rate => World.Compare(rate, Comparison.Equal)));
@@ -171,6 +187,35 @@ internal sealed class Judge(World world, Expr? at, Random random, bool simulates
         ];
     }
 
+    private Truth IsStable(Approximation[] p) =>
+        IsLinearlyStable(p) is var linear && linear == Truth.Unknown && IsLeftAcrossAnEquality(p)
+            ? Truth.False
+            : linear;
+
+    /// <summary>
+    /// Whether a solution that starts on the region's equalities, very near the point, crosses them at once and comes
+    /// to rest elsewhere. The Jacobian cannot tell that.
+    /// </summary>
+    private bool IsLeftAcrossAnEquality(Approximation[] p)
+    {
+        if (world.Model.Constraints is not [var level] || !simulates || IsAtRest(p) < Truth.Tie)
+            return false;
+        var across = new Formulas([level, Reading.Rate(level)]);
+        double[] point = [.. p.Select(x => x.Value)];
+        bool EndsElsewhere(Approximation[] x) =>
+            Orbit.From(world, [.. x.Select(value => value.Value)]) is { Fate: Fate.Rests } orbit
+            && Orbit.Distance(orbit.End, point) > 0.1;
+        return world.IsModerate
+            && Enumerable
+                .Range(0, StatesTried)
+                .Select(_ => Onto(World.Exactly(point.Select(x => x + 1e-7 * (2 * random.NextDouble() - 1))), level))
+                .Where(x => Orbit.Distance([.. x.Select(value => value.Value)], point) < 1e-4)
+                .Where(x => world.InRange(x) >= Truth.Tie)
+                .Where(x => world.Run(across, x) is [{ ClearSign: 0, IsKnown: true }, { ClearSign: not 0 }])
+                .Take(1)
+                .Any(EndsElsewhere);
+    }
+
     /// <summary>Growth counts only in a direction that the states' ranges allow.</summary>
     private Truth IsLinearlyStable(Approximation[] p)
     {
@@ -192,7 +237,15 @@ internal sealed class Judge(World world, Expr? at, Random random, bool simulates
             .Range(0, simulates && world.IsModerate ? OrbitsTried : 0)
             .Select(_ => start())
             .OfType<Approximation[]>()
-            .Select(x => Orbit.From(world, [.. x.Select(value => value.Value)]));
+            .Where(x => !IsAtRiskFromRounding(x))
+            .Select(x => Orbit.From(world, [.. x.Select(value => value.Value)], Orbit.MostSteps / (IsBrief ? 4 : 1)));
+
+    /// <summary>Whether it starts on a curved equality and along it. Rounding could then carry it off.</summary>
+    private bool IsAtRiskFromRounding(Approximation[] x) =>
+        world.Model.Constraints.Any(level =>
+            Reading.States.Where(level.Names.Contains).Select(level.Derivative).Any(slope => slope.Names.Count > 0)
+            && world.Run(new([Reading.Rate(level)]), x)[0].ClearSign == 0
+        );
 
     private bool FailsToAttract(Approximation[] p, bool isEndemic)
     {
@@ -200,11 +253,11 @@ internal sealed class Judge(World world, Expr? at, Random random, bool simulates
             return false;
         double[] target = [.. p.Select(value => value.Value)];
         return IsAtRest(p) == Truth.False
-            || IsLinearlyStable(p) == Truth.False
+            || IsStable(p) == Truth.False
             || world.Endemics.Any(other => Orbit.Distance([.. other.Select(value => value.Value)], target) > 1e-4)
             || Orbits(() => DrawInRegion(isEndemic))
                 .Any(orbit =>
-                    orbit.Fate is Fate.Cycles or Fate.Escapes
+                    orbit.Fate is Fate.Cycles or Fate.Escapes or Fate.Breaks
                     || (
                         orbit.Fate == Fate.Rests
                         && Orbit.Distance(orbit.End, target) > 1e-2
@@ -259,6 +312,17 @@ internal sealed class Judge(World world, Expr? at, Random random, bool simulates
                 )
         );
     }
+
+    /// <summary>Whether a solution that starts in the set ends at a pole, and so leaves every set.</summary>
+    private bool ReachesAPole(PredicateCall call) =>
+        Reading.Rates.Any(rate => rate.Divisors.Any())
+        && Orbits(() =>
+                Enumerable
+                    .Range(0, StatesTried)
+                    .Select(_ => DrawState(1))
+                    .FirstOrDefault(x => world.InRegion(x, call.Set.IsDefault ? [] : call.Set) == Truth.True)
+            )
+            .Any(orbit => orbit.Fate == Fate.Breaks);
 
     private static Comparison Closed(Comparison comparison) =>
         comparison switch

@@ -57,6 +57,10 @@ internal sealed class Node(
             : left!.Names.IsSupersetOf(right.Names) ? left.Names
             : [.. left.Names, .. right.Names];
 
+    /// <summary>What the formula divides by, at any depth.</summary>
+    public IEnumerable<Node> Divisors =>
+        [.. left?.Divisors ?? [], .. right?.Divisors ?? [], .. operation == Operation.Divide ? [right!] : (Node[])[]];
+
     private bool IsZero => operation == Operation.Constant && number == 0;
 
     public static implicit operator Node(double value) => new(Operation.Constant, number: value);
@@ -157,6 +161,24 @@ internal sealed class Formulas
                     ? variable(steps[k].Node.Name)
                     : Step(steps[k].Node, values[steps[k].Left], values[steps[k].Right]);
         return Array.ConvertAll(outputs, k => values[k]);
+    }
+
+    /// <summary>As <see cref="Run"/>, with every variable but the states looked up once.</summary>
+    public Func<double[], Approximation[]> Over(string[] states, Func<string, Approximation> parameter)
+    {
+        int[] places = [.. steps.Select(step => Array.IndexOf(states, step.Node.Name))];
+        Approximation[] v = [.. steps.Select(step => step.Node.Name == "" ? default : parameter(step.Node.Name))];
+        return x =>
+        {
+            for (var k = 0; k < v.Length; k++)
+            {
+                if (steps[k].Node.Operation != Operation.Variable)
+                    v[k] = Step(steps[k].Node, v[steps[k].Left], v[steps[k].Right]);
+                else if (places[k] >= 0)
+                    v[k] = Approximation.Rounded(x[places[k]]);
+            }
+            return Array.ConvertAll(outputs, k => v[k]);
+        };
     }
 
     /// <summary>A quick evaluator with no error bounds, of the states alone.</summary>

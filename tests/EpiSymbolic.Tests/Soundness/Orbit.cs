@@ -9,14 +9,17 @@ internal enum Fate
     Rests,
     Cycles,
     Escapes,
+
+    /// <summary>It reaches a pole of the equations in finite time.</summary>
+    Breaks,
 }
 
 /// <summary>Where a simulated solution ends up.</summary>
 internal sealed record Orbit(Fate Fate, double[] End, bool StaysInRange, bool EndsInRegion)
 {
-    private const int MostSteps = 1500;
+    public const int MostSteps = 1500;
 
-    public static Orbit From(World world, double[] start)
+    public static Orbit From(World world, double[] start, int steps = MostSteps)
     {
         var (solver, path) = (new OdeSolver(new Field(world), start, 1e-8), new List<OdeStep>());
         Budget.Try(
@@ -24,7 +27,7 @@ internal sealed record Orbit(Fate Fate, double[] End, bool StaysInRange, bool En
             () =>
                 solver
                     .Advance(1e7)
-                    .Take(MostSteps)
+                    .Take(steps)
                     .Count(step =>
                     {
                         path.Add(step);
@@ -41,7 +44,8 @@ internal sealed record Orbit(Fate Fate, double[] End, bool StaysInRange, bool En
         bool IsInRange(double[] x) =>
             !x.Zip(ranges).Any(p => p.First < p.Second.Lower - 1e-9 || p.First > p.Second.Upper + 1e-9);
         var fate =
-            end.Max(Math.Abs) > 1e15 ? Fate.Escapes
+            MeetsAPole(world, [start, .. path.Select(step => step.End)]) ? Fate.Breaks
+            : end.Max(Math.Abs) > 1e15 ? Fate.Escapes
             : solver.Failure is not null ? Fate.Unclear
             : solver.Time >= 1e7 && Late(path, 0.1).All(step => Distance(step.End, end) < 1e-7) ? Fate.Rests
             : IsPeriodic(path) ? Fate.Cycles
@@ -56,6 +60,28 @@ internal sealed record Orbit(Fate Fate, double[] End, bool StaysInRange, bool En
 
     public static double Distance(double[] a, double[] b) =>
         a.Zip(b, (x, y) => Math.Abs(x - y)).Max() / Math.Max(1e-2, a.Concat(b).Max(Math.Abs));
+
+    /// <summary>
+    /// A divisor changes its sign outright, or falls so fast that it has all but no time left. One that only decays
+    /// does neither while it is large enough to be trusted.
+    /// </summary>
+    private static bool MeetsAPole(World world, double[][] path)
+    {
+        var poles = world.Bind(world.Model.Poles);
+        var before = poles(path[0]);
+        foreach (var now in path.Skip(1).TakeWhile(x => x.Max(Math.Abs) < 1e4).Select(poles))
+        {
+            for (var k = 0; k < now.Length; k += 2)
+            {
+                if (Math.Min(Math.Abs(before[k]), Math.Abs(now[k])) < 1e-6)
+                    return false;
+                if (before[k] * now[k] < 0 || -now[k] / now[k + 1] is > 0 and < 1e-8)
+                    return true;
+            }
+            before = now;
+        }
+        return false;
+    }
 
     private static IEnumerable<OdeStep> Late(List<OdeStep> path, double from) =>
         path.Where(step => step.To >= from * path[^1].To);

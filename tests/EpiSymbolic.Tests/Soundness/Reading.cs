@@ -63,6 +63,11 @@ internal sealed class Reading
         if (point is null)
             return value;
         var (coordinates, done) = (States.Zip(Read(point).Entries).ToDictionary(), new Dictionary<Node, Node>());
+        foreach (var name in value.Entries.SelectMany(entry => entry.Names).Distinct())
+        {
+            if (name.Split('/') is [var x, var p] && States.Contains(x))
+                coordinates[name] = Moving(coordinates[x], p);
+        }
         return value.Map(entry => entry.Replace(coordinates, done));
     }
 
@@ -173,7 +178,7 @@ internal sealed class Reading
             ("det", [var m]) => Determinant(Read(m)),
             ("trace", [var m]) => -Coefficients(Read(m)).Entries[0],
             ("diff", [var u, NameExpr x]) => Read(u).Map(entry => Derivative(entry, x.Name)),
-            ("elasticity", [var u, NameExpr p]) => Scalar(p) * Derivative(Scalar(u), p.Name) / Scalar(u),
+            ("elasticity", [var u, NameExpr p]) => Scalar(p) * Moving(Scalar(u), p.Name) / Scalar(u),
             ("rate", [var v]) => Rate(Scalar(v)),
             ("dulac", [var b]) => Node.Sum(States.Select((x, i) => (Scalar(b) * Rates[i]).Derivative(x))),
             ("ito", [var v]) => Rate(Scalar(v))
@@ -200,6 +205,17 @@ internal sealed class Reading
         || u.Names.Any(name => name.Contains('.') || name.Contains('/'))
             ? throw new NotSupportedException()
         : u.Derivative(by) + Node.Times(u.Derivative("R0"), Node.Variable($"R0/{by}"));
+
+    /// <summary>The derivative where points move with p, at rates such as <c>dfe.S/p</c>.</summary>
+    private Node Moving(Node u, string by) =>
+        States.Contains(by) || (definitions.ContainsKey(by) && !Numbers.ContainsKey(by))
+        || u.Names.Any(name => name.Contains('/'))
+            ? Derivative(u, by)
+            : u.Derivative(by)
+                + Node.Sum(
+                    u.Names.Where(name => name == "R0" || name.Contains('.') || States.Contains(name))
+                        .Select(name => Node.Times(u.Derivative(name), Node.Variable($"{name}/{by}")))
+                );
 
     private Table Compound()
     {

@@ -26,6 +26,23 @@ internal sealed class Compiled(Reading reading, ImmutableArray<int> infected, Fu
             newInfections(reading).SelectMany(gain => infected.Select(j => gain.Derivative(reading.States[j])))
         );
 
+    /// <summary>Each divisor of the rates that depends on the states, and then its rate of change.</summary>
+    public Formulas Poles =>
+        field ??= new(
+            reading
+                .Rates.SelectMany(rate => rate.Divisors)
+                .Where(divisor => reading.States.Any(divisor.Names.Contains))
+                .SelectMany(divisor => new[] { divisor, reading.Rate(divisor) })
+        );
+
+    /// <summary>The conditions of the region that can be read before <c>dfe</c> is known.</summary>
+    public Relation[] PlainRegion =>
+        field ??= [
+            .. reading.Syntax.Region.Where(relation =>
+                !Links([relation]).Any(link => link.Difference.Names.Any(name => name == "R0" || name.Contains('.')))
+            ),
+        ];
+
     /// <summary>The region's equations and those of the line <c>dfe</c>, as formulas that are 0.</summary>
     public Node[] Constraints =>
         field ??= [
@@ -137,16 +154,7 @@ internal sealed class World(Compiled model, Dictionary<string, double> parameter
     public static Approximation[] Exactly(IEnumerable<double> x) =>
         [.. x.Select(value => Approximation.Rounded(value))];
 
-    public Approximation[] Run(Formulas formulas, Approximation[]? x = null) =>
-        formulas.Run(name =>
-            Array.IndexOf(states, name) is >= 0 and var i ? x?[i] ?? Approximation.Unknown
-            : parameters.TryGetValue(name, out var value) || model.Reading.Numbers.TryGetValue(name, out value)
-                ? Approximation.Rounded(value)
-            : name.StartsWith("endemic.", StringComparison.Ordinal)
-                ? Endemic?[Array.IndexOf(states, name[8..])] ?? Approximation.Unknown
-            : derived.TryGetValue(name, out var known) ? known
-            : derived[name] = Derive(name)
-        );
+    public Approximation[] Run(Formulas formulas, Approximation[]? x = null) => formulas.Run(name => Value(name, x));
 
     public Func<double[], double[]> Bind(Formulas formulas) =>
         formulas.Bind(states, name =>
@@ -166,10 +174,10 @@ internal sealed class World(Compiled model, Dictionary<string, double> parameter
     public Truth InRange(Approximation[] x) =>
         All(x.Zip(model.Reading.Syntax.States, (value, state) => Within(value, state.Range)));
 
-    public Truth InRegion(Approximation[] x) =>
+    public Truth InRegion(Approximation[] x, IEnumerable<Relation>? conditions = null) =>
         All([
             InRange(x),
-            Holds(model.Reading.Syntax.Region, x),
+            Holds(conditions ?? model.Reading.Syntax.Region, x),
             Run(model.Rates, x).All(rate => rate.IsKnown) ? Truth.True : Truth.Unknown,
         ]);
 
@@ -191,6 +199,16 @@ internal sealed class World(Compiled model, Dictionary<string, double> parameter
     public World With(string parameter, double value) =>
         new(model, new(parameters) { [parameter] = value }, starts) { Other = Other };
 
+    private Approximation Value(string name, Approximation[]? x) =>
+        Array.IndexOf(states, name) is >= 0 and var i ? x?[i] ?? Approximation.Unknown
+        : parameters.TryGetValue(name, out var value) || model.Reading.Numbers.TryGetValue(name, out value)
+            ? Approximation.Rounded(value)
+        : name.Contains('/') && !name.StartsWith("R0/", StringComparison.Ordinal) ? Motion(name.Split('/', '.'))
+        : name.StartsWith("endemic.", StringComparison.Ordinal)
+            ? Endemic?[Array.IndexOf(states, name[8..])] ?? Approximation.Unknown
+        : derived.TryGetValue(name, out var known) ? known
+        : derived[name] = Derive(name);
+
     private Approximation Derive(string name)
     {
         if (name.StartsWith("dfe.", StringComparison.Ordinal))
@@ -207,6 +225,21 @@ internal sealed class World(Compiled model, Dictionary<string, double> parameter
                 : default;
         var (coarse, fine) = (Quotient(2e-5), Quotient(1e-5));
         return fine with { Error = fine.Error + Math.Abs(coarse.Value - fine.Value) };
+    }
+
+    /// <summary>How a coordinate of an equilibrium moves with a parameter. A state at no point does not move.</summary>
+    private Approximation Motion(string[] name)
+    {
+        if (name is not [var point, var state, var p])
+            return new(0, 0);
+        if ((point == "dfe" ? DiseaseFree : Endemic) is not { } x || model.Constraints.Length + model.Picks.Length > 0)
+            return Approximation.Unknown;
+        var slopes = Run(new(model.Reading.Rates.Select(rate => rate.Derivative(p))), x);
+        var jacobian = Square(model.Jacobian, x);
+        var inverse = jacobian.Inverse();
+        var motion = -inverse * Vector<double>.Build.Dense(x.Length, i => slopes[i].Value);
+        var error = 1e-12 * inverse.InfinityNorm() * jacobian.InfinityNorm() * motion.InfinityNorm();
+        return new(motion[Array.IndexOf(states, state)], error + inverse.InfinityNorm() * slopes.Max(s => s.Error));
     }
 
     private Approximation ReproductionNumber()
@@ -235,8 +268,9 @@ internal sealed class World(Compiled model, Dictionary<string, double> parameter
         {
             if (Newton(guess, unknowns, isEndemic) is not { } x || found.Any(y => Coincide(x, y)))
                 continue;
-            MetADoubtfulOne |= isEndemic && InRegion(x) == Truth.Unknown;
-            if (InRegion(x) >= Truth.Tie)
+            var isInside = InRegion(x, isEndemic ? null : model.PlainRegion);
+            MetADoubtfulOne |= isEndemic && isInside == Truth.Unknown;
+            if (isInside >= Truth.Tie)
                 found.Add(x);
         }
         return found;
@@ -261,61 +295,36 @@ internal sealed class World(Compiled model, Dictionary<string, double> parameter
     /// </summary>
     private Approximation[]? Newton(double[] x, int[] unknowns, bool isEndemic)
     {
-        var width = states.Length + 1;
+        var equations = isEndemic ? model.AtRest : model.AtRestAsPicked;
+        var (formulas, width) = (equations.Over(states, name => Value(name, null)), states.Length + 1);
         for (
             var iteration = 0;
-            iteration < 60 && x.All(value => Math.Abs(value) < 1e30 && (!isEndemic || value > 1e-30));
+            iteration < 60 && Array.TrueForAll(x, value => Math.Abs(value) < 1e30 && (!isEndemic || value > 1e-30));
             iteration++
         )
         {
-            var table = Run(isEndemic ? model.AtRest : model.AtRestAsPicked, Exactly(x));
-            int[] rows = [.. Enumerable.Range(0, table.Length / width)];
-            if (!rows.All(r => table[r * width].IsKnown && unknowns.All(j => table[r * width + 1 + j].IsKnown)))
+            if (NewtonStep.Of(formulas(x), width, x, unknowns, isEndemic) is not { } step)
                 return null;
-            double Entry(int r, int j) =>
-                isEndemic
-                    ? table[r * width + 1 + j].Value * x[j] - (r == j ? table[r * width].Value : 0)
-                    : table[r * width + 1 + j].Value;
-            double[] scales =
-            [
-                .. rows.Select(r => unknowns.Sum(j => Math.Abs(Entry(r, j))) is > 0 and var sum ? 1 / sum : 1),
-            ];
-            var isAtRest = rows.All(r => Math.Abs(table[r * width].Value) <= 20 * table[r * width].Error);
+            if (step.IsAtRest)
+                return Settled(x, unknowns, step.Errors, step.Condition, isEndemic);
             if (unknowns.Length == 0)
-                return isAtRest ? Exactly(x) : null;
-            var matrix = Matrix<double>.Build.Dense(rows.Length, unknowns.Length, (r, c) =>
-                Entry(r, unknowns[c]) * scales[r]
-            );
-            var inverse =
-                matrix.RowCount == matrix.ColumnCount
-                    ? matrix.Inverse()
-                    : matrix.QR().Solve(Matrix<double>.Build.DenseIdentity(rows.Length));
-            var errors =
-                20
-                * inverse.PointwiseAbs()
-                * Vector<double>.Build.Dense(rows.Length, r => table[r * width].Error * scales[r]);
-            if (isAtRest)
-                return Settled(x, unknowns, errors, inverse.InfinityNorm(), isEndemic);
-            var step = inverse * Vector<double>.Build.Dense(rows.Length, r => table[r * width].Value * scales[r]);
-            MetADoubtfulOne |= isEndemic && !(inverse.InfinityNorm() < 1e13) && iteration == 0;
+                return null;
+            MetADoubtfulOne |= isEndemic && !(step.Condition < 1e13) && iteration == 0;
+            var length = step.Move.Max(Math.Abs);
             foreach (var (c, j) in unknowns.Index())
                 x[j] =
-                    isEndemic ? x[j] * Math.Exp(-step[c] / Math.Max(1, step.InfinityNorm() / 2))
-                    : Math.Abs(x[j] - step[c]) < 1e-14 * step.InfinityNorm() ? 0
-                    : x[j] - step[c];
+                    isEndemic ? x[j] * Math.Exp(-step.Move[c] / Math.Max(1, length / 2))
+                    : Math.Abs(x[j] - step.Move[c]) < 1e-14 * length ? 0
+                    : x[j] - step.Move[c];
         }
         return null;
     }
 
-    private Approximation[]? Settled(
-        double[] x,
-        int[] unknowns,
-        Vector<double> errors,
-        double condition,
-        bool isEndemic
-    )
+    private Approximation[]? Settled(double[] x, int[] unknowns, double[] errors, double condition, bool isEndemic)
     {
-        var isSharp = condition < 1e6 && (!isEndemic || errors.Maximum() < 1e-8);
+        // Near a double root every small value seems to be one.
+        bool IsSharp(int j, int c) => isEndemic ? errors[c] < 1e-8 : x[j] == 0 || errors[c] < 1e-6 * Math.Abs(x[j]);
+        var isSharp = condition < 1e6 && unknowns.Select(IsSharp).All(sharp => sharp);
         MetADoubtfulOne |= isEndemic && !isSharp;
         return !isSharp
             ? null
