@@ -133,9 +133,15 @@ internal sealed class Examination
         var opinion = audit.Of(result);
         outcomes.Add(new(result.Verdict, opinion));
         if (opinion == Opinion.Contradicts)
-            Complain($"{result.Verdict} against the numbers".ToLowerInvariant(), $"At {audit.Where}.", File(claim));
+            Complain($"{result.Verdict} against the numbers".ToLowerInvariant(), Site(audit, result), File(claim));
         return (result, opinion);
     }
+
+    /// <summary>With more work the product may give another example, so the one that was judged is noted.</summary>
+    private static string Site(Audit audit, ClaimResult result) =>
+        result.Counterexample is { } example
+            ? $"Its example: {string.Join(", ", example.Values.Select(value => $"{value.Name} = {value.Value}"))}."
+            : $"At {audit.Where}.";
 
     private Verdict Unjudged(ModelSyntax file)
     {
