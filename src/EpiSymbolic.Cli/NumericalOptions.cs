@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
@@ -61,7 +62,7 @@ internal sealed class NumericalOptions(Terminal terminal)
 
     public Subject Read(ParseResult given)
     {
-        OutputFile.Check(given.GetValue(output), [given.GetValue(file)!, .. input.Tables(given)]);
+        OutputFile.Check([given.GetValue(output)], [given.GetValue(file)!, .. input.Tables(given)]);
         return input.Read(given, given.GetValue(file)!);
     }
 
@@ -79,15 +80,9 @@ internal sealed class NumericalOptions(Terminal terminal)
                 terminal.Warn(model.Warnings);
                 return compute(model);
             }
-            if (
-                Budget.Run(
-                    Derivations * subject.Options.Timeout,
-                    terminal.Cancellation,
-                    Compute,
-                    out var status,
-                    out var reason
-                )
-            )
+            var one = subject.Options.Limit;
+            var limit = one.Share(Derivations) with { Timeout = Derivations * one.Timeout };
+            if (Budget.Run(limit, Compute, out var status, out var reason))
                 return status;
             Note(subject, $"error: the computation stopped because {Budget.Explained(reason)}");
             return ExitStatus.NoValue;

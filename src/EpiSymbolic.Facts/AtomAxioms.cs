@@ -10,7 +10,10 @@ internal static class AtomAxioms
 {
     /// <summary>The axioms of one atom, and those that compare it with the atoms met before it.</summary>
     public static Formula Of(Atom atom, IEnumerable<Atom> earlier) =>
-        All([Alone(atom), .. earlier.Select(other => Compared(atom, other))]);
+        All([
+            RealInside(atom).Implies(Alone(atom)),
+            .. earlier.Select(other => (RealInside(atom) & RealInside(other)).Implies(Compared(atom, other))),
+        ]);
 
     /// <summary>Holds if a + b sqrt(u) has one of the signs.</summary>
     public static Formula SignWithSquareRoot(RationalFunction a, RationalFunction b, RationalFunction u, Signs signs)
@@ -59,6 +62,10 @@ internal static class AtomAxioms
             } | !All(r.Arguments.Select(Defined));
     }
 
+    /// <summary>Arithmetic on an atom's arguments squares the roots in them, which is right only if those are real.</summary>
+    private static Formula RealInside(Atom atom) =>
+        All(atom.Arguments.SelectMany(u => u.Atoms).OfType<RootAtom>().Select(root => Nonnegative(root.Radicand)));
+
     private static Formula Alone(Atom atom) =>
         atom switch
         {
@@ -92,6 +99,9 @@ internal static class AtomAxioms
 
     private static Formula LogOfProduct(Atom log, RationalFunction u)
     {
+        // Every prime divides 0, without end.
+        if (u.IsZero)
+            return True;
         var (above, below) = (u.Numerator.Factor(), u.DenominatorFactors);
         (Polynomial Factor, int Power)[] factors =
         [
@@ -113,8 +123,8 @@ internal static class AtomAxioms
         for (var prime = 2; prime < 100; prime++)
         {
             var power = 0;
-            for (; (n % prime).IsZero; n /= prime)
-                power++;
+            for (; (n % prime).IsZero; n /= prime, power++)
+                Budget.Spend(2 * Work.OfProduct(n, prime));
             if (power > 0)
                 yield return (prime, power);
         }

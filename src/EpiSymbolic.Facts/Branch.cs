@@ -93,7 +93,7 @@ internal sealed class Branch
     public Signs Plain(Polynomial polynomial)
     {
         var variables = polynomial.Variables;
-        if (!variables.IsEmpty && variables.All(Theory.IsConstant) && Constants.Sign(polynomial) is { } exact)
+        if (!variables.IsEmpty && variables.All(Theory.IsNumber) && Constants.Sign(polynomial) is { } exact)
             return SignArithmetic.Of(exact);
         var doubtful = variables
             .Index()

@@ -54,6 +54,18 @@ internal abstract record Formula
     public static Formula Defined(RationalFunction value) =>
         All(value.DenominatorFactors.Factors.Select(f => Nonzero(f.Factor)));
 
+    /// <summary>Each root, logarithm and power in <paramref name="value"/> has a real value.</summary>
+    public static Formula Real(RationalFunction value) => value.Atoms.IsEmpty ? True : All(value.Atoms.Select(Real));
+
+    /// <summary>A power with any exponent but an integer needs a base that is not negative. 0^0 is 1.</summary>
+    public static Formula RealPower(RationalFunction @base, RationalFunction exponent) =>
+        exponent.AsRational switch
+        {
+            { IsInteger: true } whole => whole.Sign < 0 ? Nonzero(@base) : True,
+            { } fraction => fraction.Sign < 0 ? Positive(@base) : Nonnegative(@base),
+            null => Nonnegative(@base) & (Nonzero(@base) | Nonnegative(exponent)),
+        };
+
     public static Formula Of(bool truth) => truth ? True : False;
 
     public static Formula All(params IEnumerable<Formula> parts)
@@ -97,6 +109,19 @@ internal abstract record Formula
             _ => throw new InvalidOperationException("A quantified formula can only be a hypothesis."),
         };
 
+    /// <summary>
+    /// The formula with each condition saying outright that its value is real. The checker takes a logarithm of a negative
+    /// number for some unknown, and so a fact shows a condition to be true only in this form.
+    /// </summary>
+    public Formula Strict() =>
+        this switch
+        {
+            SignCondition c => c & Real(c.Value),
+            Conjunction all => All(all.Parts.Select(part => part.Strict())),
+            Disjunction any => Any(any.Parts.Select(part => part.Strict())),
+            _ => this,
+        };
+
     public Formula Implies(Formula conclusion) => !this | conclusion;
 
     public Formula Substitute(Symbol symbol, RationalFunction value) =>
@@ -138,7 +163,7 @@ internal abstract record Formula
         {
             return this switch
             {
-                SignCondition c => Sign(change(c.Value), c.Signs),
+                SignCondition c => Changed(c, change),
                 Conjunction all => All(all.Parts.Select(part => part.Map(change))),
                 Disjunction any => Any(any.Parts.Select(part => part.Map(change))),
                 Universal law => ForAll(law.Bound, law.Domain.Map(change), law.Body.Map(change)),
@@ -150,6 +175,26 @@ internal abstract record Formula
             return False;
         }
     }
+
+    /// <summary>The algebra may cancel a root or a logarithm that has no value, so its domain is kept as a condition.</summary>
+    private static Formula Changed(SignCondition condition, Func<RationalFunction, RationalFunction> change)
+    {
+        var value = change(condition.Value);
+        var domain = Real(condition.Value);
+        return domain == True
+            ? Sign(value, condition.Signs)
+            : All([Sign(value, condition.Signs), .. domain.Map(change).Conjuncts.Except(Real(value).Conjuncts)]);
+    }
+
+    private static Formula Real(Atom atom) =>
+        All(atom.Arguments.Select(Defined))
+        & atom switch
+        {
+            RootAtom root => Nonnegative(root.Radicand),
+            LogAtom => Positive(atom.Arguments[0]),
+            PowerAtom power => RealPower(power.Base, power.Exponent),
+            _ => True,
+        };
 
     private static bool? Fold(ImmutableArray<Formula> parts, bool decisive)
     {

@@ -4,11 +4,8 @@ namespace EpiSymbolic.Facts;
 internal interface IProver
 {
     /// <summary>A fact that is meant to be this implication, found within so much work.</summary>
-    Fact? Prove(Formula hypotheses, Formula goal, long? work = null);
+    Fact? Prove(Formula hypotheses, Formula goal, long work);
 
     /// <summary>Values that are meant to make the formula true, found within so much work.</summary>
-    Witness? Find(Formula formula, long? work = null, bool simplest = true, int seed = 0);
-
-    /// <summary>Whether the formula holds at the witness.</summary>
-    bool Confirms(Witness witness, Formula formula);
+    Witness? Find(Formula formula, long work, bool simplest);
 }

@@ -11,10 +11,16 @@ internal static class Theory
     private const int EnclosureBits = 40,
         SimplestRatio = 6;
 
-    /// <summary>Whether the variable is one fixed real number, such as the square root of 2.</summary>
+    /// <summary>Whether the variable has no symbol in it, as the square root of 2 has none.</summary>
     public static bool IsConstant(Variable variable) =>
         variable is Atom and not FunctionAtom
         && ((Atom)variable).Arguments.All(argument => argument.Variables.All(IsConstant));
+
+    /// <summary>
+    /// Whether it is a constant that has a real value. Any other, such as the square root of -1, must stay a mere
+    /// unknown: the algebra would take its square for its radicand.
+    /// </summary>
+    public static bool IsNumber(Variable variable) => IsConstant(variable) && Constants.Sign(variable) is not null;
 
     public static Branch Translate(Formula formula) => Branch.Of(Clauses(formula));
 

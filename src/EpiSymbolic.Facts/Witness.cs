@@ -23,6 +23,20 @@ internal sealed record Witness(
                 .DistinctBy(value => value.Name),
         ];
 
+    /// <summary>Whether each value is a real number, and each function a formula in its own arguments.</summary>
+    public bool IsReal =>
+        Values.Values.All(value => value.Variables.All(Theory.IsNumber) && Constants.Sign(value) is not null)
+        && Functions.DistinctBy(f => f.Name).Count() == Functions.Length
+        && Functions.All(f =>
+            f.Formals.Distinct().Count() == f.Formals.Length
+            && f.Body.Symbols.All(f.Formals.Contains)
+            && f.Body.Atoms.All(atom => atom is not FunctionAtom && (!atom.Symbols.IsEmpty || Theory.IsNumber(atom)))
+        );
+
+    /// <summary>Whether the formula holds here, given a way to prove its quantified parts.</summary>
+    public bool Confirms(Formula formula, Func<Universal, bool> proves) =>
+        IsReal && At(formula).Conjuncts.All(part => part is Universal law ? proves(law) : part.Evaluate() == true);
+
     /// <summary>The value here. Throws <see cref="DivideByZeroException"/> where there is none.</summary>
     public RationalFunction At(RationalFunction value) =>
         Functions.Aggregate(value, (v, f) => v.Substitute(f.Name, f.Formals, f.Body)).Substitute(Values);

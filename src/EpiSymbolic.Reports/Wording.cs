@@ -1,6 +1,7 @@
 using EpiSymbolic.Claims;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Syntax;
+using EpiSymbolic.Tactics;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports;

@@ -32,7 +32,8 @@ internal sealed class DiagnosticLog
     {
         if (warnings.Count > InputLimits.Warnings || !warned.Add(message))
             return;
-        (message, fix) = warnings.Count < InputLimits.Warnings ? (message, fix) : ("further warnings are not shown", null);
+        (message, fix) =
+            warnings.Count < InputLimits.Warnings ? (message, fix) : ("further warnings are not shown", null);
         warnings.Add(Describe(place, message, fix) with { IsWarning = true });
     }
 

@@ -32,8 +32,7 @@ internal sealed class Families
     {
         var expander = new Families(scope);
         var names = formula.Where(
-            (token, i) =>
-                IsSubscripted(formula, i) && scope.Find(token) is null && Builtins.Find(token.Text) is null
+            (token, i) => IsSubscripted(formula, i) && scope.Find(token) is null && Builtins.Find(token.Text) is null
         );
         foreach (var name in names)
             expander.families.Add(name.Text);
@@ -277,7 +276,10 @@ internal sealed class Families
     {
         log.Spend(tokens.Count, tokens.At(0).Place);
         if (++depth > InputLimits.Nesting)
-            throw log.Fatal(tokens.At(0).Place, $"sums are nested deeper than the limit of {InputLimits.Nesting} levels");
+            throw log.Fatal(
+                tokens.At(0).Place,
+                $"sums are nested deeper than the limit of {InputLimits.Nesting} levels"
+            );
         var result = new List<Token>();
         for (var i = 0; i < tokens.Count; i++)
         {

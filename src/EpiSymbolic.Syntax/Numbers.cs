@@ -22,8 +22,14 @@ internal static class Numbers
             return null;
         if (digits.Length > InputLimits.Digits)
             throw log.Failure(place, $"this number has more than the limit of {InputLimits.Digits:N0} digits");
-        if (!int.TryParse(power, CultureInfo.InvariantCulture, out var exponent) || exponent > InputLimits.DecimalExponent)
-            throw log.Failure(place, $"this number's power of ten is past the limit of {InputLimits.DecimalExponent:N0}");
+        if (
+            !int.TryParse(power, CultureInfo.InvariantCulture, out var exponent)
+            || exponent > InputLimits.DecimalExponent
+        )
+            throw log.Failure(
+                place,
+                $"this number's power of ten is past the limit of {InputLimits.DecimalExponent:N0}"
+            );
         exponent =
             (parts.Length > 1 && parts[1][0] == '-' ? -exponent : exponent)
             - (mantissa.Length > 1 ? mantissa[1].Length : 0);

@@ -49,7 +49,7 @@ internal static class StatementSplitter
     public static List<List<Token>> Split(List<Token> tokens, DiagnosticLog log)
     {
         var statements = new List<List<Token>>();
-        for (var start = 0; start < tokens.Count;)
+        for (var start = 0; start < tokens.Count; )
         {
             if (
                 tokens[start].Text is "and" or "with"
@@ -84,7 +84,10 @@ internal static class StatementSplitter
             if (token.Opens)
                 open.Push(token);
             if (open.Count > InputLimits.Nesting)
-                throw log.Failure(token.Place, $"brackets are nested deeper than the limit of {InputLimits.Nesting} levels");
+                throw log.Failure(
+                    token.Place,
+                    $"brackets are nested deeper than the limit of {InputLimits.Nesting} levels"
+                );
             if (!token.Closes)
                 continue;
             if (!open.TryPop(out var partner))

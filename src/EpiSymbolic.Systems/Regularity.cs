@@ -20,6 +20,22 @@ internal static class Regularity
             )
         );
 
+    /// <summary>Where the equations are defined, this makes them continuous: 0^x is not, at x = 0.</summary>
+    public static Formula Continuity(Model model) =>
+        Formula.All(
+            model.Rates.SelectMany(rate => rate.Atoms).OfType<PowerAtom>()
+                .Where(power => model.HasStates(power.Exponent))
+                .Select(power => Formula.Positive(power.Base))
+        );
+
+    /// <summary>The conjuncts that mention a state.</summary>
+    public static Formula OnStates(this Model model, Formula formula) =>
+        Formula.All(formula.Conjuncts.Where(model.HasStates));
+
+    /// <summary>The conjuncts that mention no state.</summary>
+    public static Formula OnParameters(this Model model, Formula formula) =>
+        Formula.All(formula.Conjuncts.Where(part => !model.HasStates(part)));
+
     public static bool HasStates(this Model model, Formula formula) => formula.Symbols.Any(model.IsState);
 
     /// <summary>Whether the value is a constant plus constant multiples of the states.</summary>

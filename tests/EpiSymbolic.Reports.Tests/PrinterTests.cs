@@ -1,5 +1,6 @@
 using CsCheck;
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Import;
 using EpiSymbolic.Reports.Maths;
 using EpiSymbolic.Reports.Writers;

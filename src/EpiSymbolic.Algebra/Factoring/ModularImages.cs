@@ -55,7 +55,9 @@ internal static class ModularImages
 
     /// <summary>The coordinates of p's variables, out of a point in a list of variables that includes them.</summary>
     public static long[] Restricted(long[] point, ExponentLayout all, Polynomial p) =>
-        point.Length == p.Variables.Length ? point : Array.ConvertAll(p.ExponentLayout.Variables, x => point[all.IndexOf(x)]);
+        point.Length == p.Variables.Length
+            ? point
+            : Array.ConvertAll(p.ExponentLayout.Variables, x => point[all.IndexOf(x)]);
 
     /// <summary>The values of the terms at start, start ratio, start ratio^2, ...; each overwrites the last.</summary>
     public static IEnumerable<long[]> Progression(

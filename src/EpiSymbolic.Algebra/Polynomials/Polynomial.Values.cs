@@ -18,13 +18,18 @@ internal sealed partial class Polynomial
     public double Approximate(ReadOnlySpan<double> values)
     {
         Budget.Spend(2 + (long)TermCount * (1 + values.Length) / 6);
-        var (sum, fields, words, variableAt) = (0.0, ExponentLayout.Fields, ExponentLayout.Words, ExponentLayout.VariableAtEachBit);
+        var (sum, fields, words, variableAt) = (
+            0.0,
+            ExponentLayout.Fields,
+            ExponentLayout.Words,
+            ExponentLayout.VariableAtEachBit
+        );
         for (var term = 0; term < TermCount; term++)
         {
             var product = large?[term] is { } box ? (double)box.Value : small[term];
             for (var w = 0; w < words; w++)
             {
-                for (var bits = Monomials[term * words + w]; bits != 0;)
+                for (var bits = Monomials[term * words + w]; bits != 0; )
                 {
                     var k = variableAt[64 * w + System.Numerics.BitOperations.Log2(bits)];
                     var (x, exponent) = (values[k], bits >> fields[k].Shift);

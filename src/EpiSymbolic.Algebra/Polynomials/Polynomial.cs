@@ -16,8 +16,13 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
     private int totalDegree = -1;
 
     /// <summary>The arrays must be in canonical form; <see cref="TermList"/> makes them so.</summary>
-    public Polynomial(ExponentLayout layout, ulong[] monomials, long[] small, Integer.Box?[]? large, int[]? degrees = null) =>
-        (ExponentLayout, Monomials, this.small, this.large, this.degrees) = (layout, monomials, small, large, degrees);
+    public Polynomial(
+        ExponentLayout layout,
+        ulong[] monomials,
+        long[] small,
+        Integer.Box?[]? large,
+        int[]? degrees = null
+    ) => (ExponentLayout, Monomials, this.small, this.large, this.degrees) = (layout, monomials, small, large, degrees);
 
     public static Polynomial Zero { get; } = new(ExponentLayout.Empty, [], [], null);
     public static Polynomial One { get; } = new(ExponentLayout.Empty, [0], [1], null);

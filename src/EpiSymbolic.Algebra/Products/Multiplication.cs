@@ -20,7 +20,11 @@ internal static class Multiplication
 
     public static Polynomial SumOfProducts(ReadOnlySpan<(Polynomial A, Polynomial B)> pairs)
     {
-        var (nonzero, count, variables) = (new (Polynomial A, Polynomial B)[pairs.Length], 0, ExponentLayout.Empty.Variables);
+        var (nonzero, count, variables) = (
+            new (Polynomial A, Polynomial B)[pairs.Length],
+            0,
+            ExponentLayout.Empty.Variables
+        );
         foreach (var (a, b) in pairs)
         {
             if (!a.IsZero && !b.IsZero)
@@ -29,11 +33,15 @@ internal static class Multiplication
         if (count <= 1)
             return count == 0 ? Polynomial.Zero : nonzero[0].A * nonzero[0].B;
         foreach (var (a, b) in nonzero.AsSpan(0, count))
-            variables = ExponentLayout.Union(ExponentLayout.Union(variables, b.ExponentLayout.Variables), a.ExponentLayout.Variables);
+            variables = ExponentLayout.Union(
+                ExponentLayout.Union(variables, b.ExponentLayout.Variables),
+                a.ExponentLayout.Variables
+            );
         var degrees = new int[variables.Length];
         foreach (var (a, b) in nonzero.AsSpan(0, count))
             RaiseDegrees(a, b, variables, degrees);
-        return Accumulate(nonzero.AsSpan(0, count), ExponentLayout.ForDegrees(variables, degrees), degrees).ToPolynomial();
+        return Accumulate(nonzero.AsSpan(0, count), ExponentLayout.ForDegrees(variables, degrees), degrees)
+            .ToPolynomial();
     }
 
     private static void RaiseDegrees(Polynomial a, Polynomial b, Variable[] variables, int[] degrees)
@@ -65,7 +73,11 @@ internal static class Multiplication
     }
 
     /// <summary>Chooses the narrowest kind of sum that cannot overflow.</summary>
-    private static TermList Accumulate(ReadOnlySpan<(Polynomial A, Polynomial B)> pairs, ExponentLayout layout, int[] degrees)
+    private static TermList Accumulate(
+        ReadOnlySpan<(Polynomial A, Polynomial B)> pairs,
+        ExponentLayout layout,
+        int[] degrees
+    )
     {
         var (operands, bound, count, largeWork, bytes) = (new Operand[2 * pairs.Length], 0.0, 0.0, 0.0, 0.0);
         var isLarge = false;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EpiSymbolic.Certificates;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Reports;
 using EpiSymbolic.Reports.Writers;
@@ -8,8 +9,8 @@ namespace EpiSymbolic.Cli.Commands;
 
 internal static class CheckCommand
 {
-    // Checking is quicker than searching, but the search may have been given any amount of time.
-    private static readonly TimeSpan TimeForAClaim = TimeSpan.FromHours(1);
+    // The search behind a file of format 1 may have had more than the usual work.
+    private const int MultipleOfTheWork = 6;
 
     public static Command Create(Terminal terminal)
     {
@@ -18,17 +19,16 @@ internal static class CheckCommand
         command.SetAction(given =>
         {
             var path = given.GetValue(file)!;
-            var options = new VerifyOptions { Timeout = TimeForAClaim, Cancellation = terminal.Cancellation };
-            var claims = terminal.While("Checking", () =>
-                CertificateFile.Check(TextFile.Read(path).Text, path, options)
+            var options = new VerifyOptions { Share = MultipleOfTheWork, Cancellation = terminal.Cancellation };
+            var claims = terminal.While(
+                "Checking",
+                () => CertificateFile.Check(TextFile.Read(path).Text, path, options)
             );
             foreach (var model in claims.GroupBy(claim => claim.Path))
             {
                 terminal.Out.WriteLine(Escaping.Printable(model.Key));
                 foreach (var claim in model)
-                    terminal.Out.WriteLine(
-                        $"  {Outcome(claim),-11}{Escaping.Printable(claim.Label)} ({Wording.Of(claim.Verdict)})"
-                    );
+                    Print(terminal, claim);
             }
             var rejected = claims.Count(claim => !claim.Holds);
             var skipped = claims.Count(claim => claim is { Holds: true, Verdict: Verdict.Undecided });
@@ -36,9 +36,24 @@ internal static class CheckCommand
                 $"{Wording.Count(claims.Length, "verdict")}: {claims.Length - rejected - skipped} confirmed, "
                     + $"{rejected} rejected{(skipped == 0 ? "" : $", {skipped} undecided with nothing to check")}."
             );
+            if (claims.Any(claim => claim.WasProvedAgain))
+                terminal.Out.WriteLine(
+                    "This file is of format 1, which holds no proof trees, so each claim was decided again."
+                );
             return rejected == 0 ? ExitStatus.Success : ExitStatus.Unexpected;
         });
         return command;
+    }
+
+    private static void Print(Terminal terminal, CheckedClaim claim)
+    {
+        terminal.Out.WriteLine(
+            $"  {Outcome(claim), -11}{Escaping.Printable(claim.Label)} ({Wording.Of(claim.Verdict)})"
+        );
+        if (claim.Statement != claim.Label)
+            terminal.Out.WriteLine($"  {"", -11}{Escaping.Printable(claim.Statement)}");
+        if (claim.Flaw is { } flaw)
+            terminal.Out.WriteLine($"  {"", -11}Rejected because {Escaping.Printable(flaw)}.");
     }
 
     private static string Outcome(CheckedClaim claim) =>

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Search;
@@ -121,7 +122,7 @@ internal sealed class Snapshot
         try
         {
             return text == exact.Write(value)
-                || (Budget.Run(subject.Options.Timeout, subject.Options.Cancellation, Compare, out var equal) && equal);
+                || (Budget.Run(subject.Options.Limit, Compare, out var equal) && equal);
         }
         catch (InputException)
         {

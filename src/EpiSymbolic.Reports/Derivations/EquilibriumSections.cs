@@ -2,6 +2,7 @@ using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
+using EpiSymbolic.Narration;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;

@@ -1,4 +1,5 @@
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Reports.Figures;
 using EpiSymbolic.Reports.Maths;

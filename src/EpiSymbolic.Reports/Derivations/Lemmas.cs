@@ -1,5 +1,6 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
+using EpiSymbolic.Narration;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Syntax;
 
@@ -60,7 +61,7 @@ internal sealed class Lemmas(Composer composer)
     }
 
     private static ProofStep Recalled(Prose item) =>
-        new($"We know that {item}.") { Refrain = new("known", $"that {item}", all => $"We know {all}.") };
+        new($"We know that {item}.") { Listed = new("known", $"that {item}", all => $"We know {all}.") };
 
     /// <summary>The sentence with each point that has been displayed replaced by its equation's number.</summary>
     private Prose Referring(Prose sentence) =>

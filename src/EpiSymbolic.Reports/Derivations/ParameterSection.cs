@@ -1,4 +1,5 @@
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;

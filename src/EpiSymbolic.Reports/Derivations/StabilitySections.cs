@@ -120,10 +120,10 @@ internal sealed class StabilitySections(Draft draft)
     /// <summary>
     /// The linearisation in the closed form of the equilibrium, unless that is much longer than in its coordinates.
     /// </summary>
-    private Attempt<Linearisation> Shorter(Attempt<Linearisation> closedForm)
+    private Attempt<PointAnalysis> Shorter(Attempt<PointAnalysis> closedForm)
     {
         const int MostTerms = 600;
-        double Length(Attempt<Linearisation> attempt) =>
+        double Length(Attempt<PointAnalysis> attempt) =>
             attempt.Value is { Spectrum.Value: { } spectrum } found
             && spectrum.Factors.SelectMany(f => f.Polynomial.Coefficients).Concat(found.Jacobian.Entries).ToList()
                 is var values
@@ -135,7 +135,7 @@ internal sealed class StabilitySections(Draft draft)
             : closedForm;
     }
 
-    private void At(string title, Attempt<Linearisation> attempt) =>
+    private void At(string title, Attempt<PointAnalysis> attempt) =>
         composer.Section(2, title, () => draft.With(attempt, linearisation =>
             {
                 var shortened =

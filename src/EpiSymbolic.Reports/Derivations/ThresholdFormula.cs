@@ -5,7 +5,7 @@ using EpiSymbolic.Reports.Maths;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;
-using static EpiSymbolic.Claims.Written;
+using static EpiSymbolic.Narration.Written;
 
 namespace EpiSymbolic.Reports.Derivations;
 

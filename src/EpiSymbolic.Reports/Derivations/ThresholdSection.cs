@@ -4,6 +4,7 @@ using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Reports.Figures;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Theorems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Derivations;
@@ -60,7 +61,7 @@ internal sealed class ThresholdSection(Draft draft)
     private void Matrices(Infection infection, NextGeneration next)
     {
         var method =
-            (Prose)$"The next-generation method ({Stability.Sources.NextGeneration}) splits the infected compartments' "
+            (Prose)$"The next-generation method ({Sources.NextGeneration}) splits the infected compartments' "
             + $"equations into new infections and all other transitions.";
         if (infection.Compartments.Length > MostCompartments)
         {
@@ -116,7 +117,7 @@ internal sealed class ThresholdSection(Draft draft)
         }
     }
 
-    private void Formula(ReproductionNumber r0)
+    private void Formula(R0Formula r0)
     {
         var radius = Box.Of(Lettering.Set("rho"), Box.Bracketed(Product));
         if (!r0.HasClosedForm)

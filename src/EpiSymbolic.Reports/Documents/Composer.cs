@@ -2,6 +2,7 @@ using EpiSymbolic.Claims;
 using EpiSymbolic.Reports.Figures;
 using EpiSymbolic.Reports.Maths;
 using EpiSymbolic.Syntax;
+using EpiSymbolic.Theorems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Documents;
@@ -116,7 +117,7 @@ internal sealed class Composer(ProseSetter setter)
 
     public Link Theorem(Prose statement)
     {
-        var theorem = new Theorem(++theorems, Capture(() => Say(statement)));
+        var theorem = new TheoremBlock(++theorems, Capture(() => Say(statement)));
         Add(theorem);
         return theorem.Link;
     }

@@ -27,7 +27,7 @@ internal sealed record Table(
     ImmutableArray<ImmutableArray<ImmutableArray<Inline>>> Rows
 ) : Block;
 
-internal sealed record Theorem(int Number, ImmutableArray<Block> Body) : Block
+internal sealed record TheoremBlock(int Number, ImmutableArray<Block> Body) : Block
 {
     public Link Link => new($"Theorem {Number}", $"theorem-{Number}", Counted: true);
 }

@@ -1,5 +1,7 @@
 using EpiSymbolic.Claims;
+using EpiSymbolic.Narration;
 using EpiSymbolic.Syntax;
+using EpiSymbolic.Theorems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Documents;
@@ -32,11 +34,11 @@ internal static class Proofs
     }
 
     private static IEnumerable<ProofStep> Sentences(ImmutableArray<ProofStep> steps) =>
-        Runs(steps, step => step.Refrain?.Kind)
+        Runs(steps, step => step.Listed?.Kind)
             .Select(run =>
                 run is [var only]
                     ? only
-                    : new(run[0].Refrain!.Sentence(ClaimWording.Listed([.. run.Select(step => step.Refrain!.Item)])))
+                    : new(run[0].Listed!.Sentence(ClaimWording.Listed([.. run.Select(step => step.Listed!.Item)])))
             );
 
     private static void Paragraphs(Composer composer, List<Prose> sentences)

@@ -2,11 +2,13 @@ using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Dynamics;
 using EpiSymbolic.Facts;
+using EpiSymbolic.Narration;
 using EpiSymbolic.Printing;
 using EpiSymbolic.Reports.Derivations;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Theorems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Dynamics;
@@ -77,18 +79,18 @@ internal sealed class BifurcationSection(Draft draft) : DynamicSection(draft)
             continues: true
         );
         Composer.Show([
-            Composer.Equation(BranchDirection.W, branch.Right.Select(Shorter)),
-            Composer.Equation(BranchDirection.V, branch.Left),
+            Composer.Equation(BranchLetters.W, branch.Right.Select(Shorter)),
+            Composer.Equation(BranchLetters.V, branch.Left),
         ]);
         Composer.Say(
-            $"With {p} as the parameter, the coefficients of {DynamicSources.CastilloChavezSong} are",
+            $"With {p} as the parameter, the coefficients of {Sources.CastilloChavezSong} are",
             continues: true
         );
-        Composer.Show([Composer.Equation(BranchDirection.A, a), Composer.Equation(BranchDirection.B, b)]);
+        Composer.Show([Composer.Equation(BranchLetters.A, a), Composer.Equation(BranchLetters.B, b)]);
         Composer.Say(
-            $"The sign of {BranchDirection.B} says only whether {Shapes.R0} rises with {p}. "
+            $"The sign of {BranchLetters.B} says only whether {Shapes.R0} rises with {p}. "
                 + $"The equilibria with infection next to {Shapes.Dfe} lie above the threshold where "
-                + $"{BranchDirection.A} is negative, and below it where {BranchDirection.A} is positive.",
+                + $"{BranchLetters.A} is negative, and below it where {BranchLetters.A} is positive.",
             continues: true
         );
     }
@@ -133,7 +135,7 @@ internal sealed class BifurcationSection(Draft draft) : DynamicSection(draft)
                 ? $"the factor of degree {n} of the characteristic polynomial"
                 : (Prose)"the characteristic polynomial";
         Composer.Say(
-            $"By the criterion of {DynamicSources.Liu}, at an endemic equilibrium {whose} has a simple pair of "
+            $"By the criterion of {Sources.Liu}, at an endemic equilibrium {whose} has a simple pair of "
                 + $"imaginary roots, and no other with a real part of 0 or more, "
                 + $"exactly where {Delta(n - 1)} = {Shapes.Zero} while {Shapes.Listed(positive)}. "
                 + $"The frequency is then given by {((RationalFunction)omega).Pow(2)} = "
@@ -182,7 +184,7 @@ internal sealed class BifurcationSection(Draft draft) : DynamicSection(draft)
         Composer.Say(
             $"With the other parameters at their given values, each of these is the nearest Hopf point in one "
                 + $"parameter. They were found exactly, and the sign of the first Lyapunov coefficient "
-                + $"({DynamicSources.Kuznetsov}) by interval arithmetic. "
+                + $"({Sources.Kuznetsov}) by interval arithmetic. "
                 + $"A supercritical point gives birth to cycles that attract within the centre manifold, "
                 + $"and a subcritical one to cycles that repel."
         );
@@ -193,7 +195,7 @@ internal sealed class BifurcationSection(Draft draft) : DynamicSection(draft)
                     [
                         $"{hopf.Parameter}",
                         $"{Number(example.ValueOf(hopf.Parameter.Name).ToDouble(), 7)}",
-                        $"{Number(hopf.Point.Locus.Values[hopf.Parameter].ToDouble(), 7)}",
+                        $"{Number(hopf.Point.Exact.Values[hopf.Parameter].ToDouble(), 7)}",
                         $"{Number(2 * Math.PI / (hopf.Point.EncloseFrequency(256)?.ToDouble() ?? double.NaN))}",
                         hopf.Point.LyapunovSign switch
                         {
@@ -235,7 +237,7 @@ internal sealed class BifurcationSection(Draft draft) : DynamicSection(draft)
             : CriticalBranch.Of(freed).Select(branch => branch.CriticalValue(p)?.ToDouble()).Max();
         var farthest = hopfPoints
             .Where(hopf => hopf.Parameter == p)
-            .Select(hopf => hopf.Point.Locus.Values[p].ToDouble())
+            .Select(hopf => hopf.Point.Exact.Values[p].ToDouble())
             .Append(critical ?? 0)
             .Where(value => value < 20 * given)
             .Append(given)

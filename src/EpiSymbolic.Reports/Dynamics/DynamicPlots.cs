@@ -74,7 +74,7 @@ internal sealed class DynamicPlots(Func<int, Box> nameOf)
                     Math.Abs(e.State[i] - (range.Least[i] + range.Greatest[i]) / 2) <= 1.5 * range.Spread(i)
                 )
             )
-            .ToLookup(e => e.Spectrum?.Stability == LinearStability.Stable, e => (e.State[x], e.State[y]));
+            .ToLookup(e => e.Spectrum?.Stability == NumericalStability.Stable, e => (e.State[x], e.State[y]));
         return new(
             nameOf(x),
             nameOf(y),
@@ -99,7 +99,7 @@ internal sealed class DynamicPlots(Func<int, Box> nameOf)
     {
         var equilibria = diagram.Branches.SelectMany(branch =>
             Stretches([.. branch.Select(p => new Spot(p.Parameter, p.State[state]))], k =>
-                branch[k].Stability == LinearStability.Stable || branch[k + 1].Stability == LinearStability.Stable
+                branch[k].Stability == NumericalStability.Stable || branch[k + 1].Stability == NumericalStability.Stable
             )
         );
         var cycles = diagram.Cycles.SelectMany(family =>

@@ -1,4 +1,5 @@
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Reports.Derivations;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Systems;
@@ -20,7 +21,10 @@ internal abstract class DynamicSection(Draft draft)
 
     /// <summary>The model at the file's values; null unless they give its equations numbers.</summary>
     protected Model? Example =>
-        Attempt(0.05, () => ParameterValues.Missing(Model.AtValues, Model.AtValues.Rates).IsEmpty ? Model.AtValues : null);
+        Attempt(
+            0.05,
+            () => ParameterValues.Missing(Model.AtValues, Model.AtValues.Rates).IsEmpty ? Model.AtValues : null
+        );
 
     protected static Box Number(double value, int digits = 5) => Numerals.Rounded(value, digits);
 
@@ -31,18 +35,14 @@ internal abstract class DynamicSection(Draft draft)
             : shape;
 
     /// <summary>
-    /// Null if the object does not exist, or takes more than this share of the time for one derivation.
+    /// Null if the object does not exist, or takes more than this share of the work for one derivation.
     /// </summary>
     protected T? Attempt<T>(double share, Func<T?> derive)
         where T : class
     {
         try
         {
-            return Budget.Try(
-                (long)(share * draft.Study.Subject.Options.Timeout.TotalSeconds * Budget.UnitsPerSecond),
-                derive,
-                out var value
-            )
+            return Budget.Try(draft.Study.Subject.Options.Limit.Share(share).Work, derive, out var value)
                 ? value
                 : null;
         }

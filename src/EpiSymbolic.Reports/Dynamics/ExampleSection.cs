@@ -77,8 +77,8 @@ internal sealed class ExampleSection(Draft draft) : DynamicSection(draft)
                     ),
                     Row("Stability", e => e.Spectrum?.Stability switch
                         {
-                            LinearStability.Stable => "stable",
-                            LinearStability.Unstable => "unstable",
+                            NumericalStability.Stable => "stable",
+                            NumericalStability.Unstable => "unstable",
                             _ => "not settled by the eigenvalues",
                         }),
                 ]

@@ -6,6 +6,7 @@ using EpiSymbolic.Reports.Derivations;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Theorems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Dynamics;
@@ -105,7 +106,7 @@ internal sealed class NoiseSection(Draft draft) : DynamicSection(draft)
     {
         if (Example is not { DiseaseFree.Point: { } dfe } example || !IsAtRest(example, dfe))
             return;
-        var all = StochasticStability.Linearised(example, dfe).Blocks().Where(block => !block.Noises.IsEmpty).ToArray();
+        var all = LinearItoEquation.Linearised(example, dfe).Blocks().Where(block => !block.Noises.IsEmpty).ToArray();
         foreach (var block in all.Take(2))
         {
             if (SamplePaths.LyapunovExponent(block) is not { } measured)

@@ -5,6 +5,7 @@ using EpiSymbolic.Reports.Derivations;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Theorems;
 using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Dynamics;
@@ -31,7 +32,7 @@ internal sealed class SpaceSection(Draft draft) : DynamicSection(draft)
 
     private void WaveSystem()
     {
-        var rows = TravellingWaves.System(Model, Speed, x => Symbol.Letter($"U{Model.IndexOf(x.Name) + 1}")).ToList();
+        var rows = WaveProfiles.System(Model, Speed, x => Symbol.Letter($"U{Model.IndexOf(x.Name) + 1}")).ToList();
         if (!Composer.IsReadable(rows.Select(row => row.Derivative)))
             return;
         Composer.Say(
@@ -84,7 +85,7 @@ internal sealed class SpaceSection(Draft draft) : DynamicSection(draft)
         Composer.Show([Composer.Equation(front.Dispersion, Shapes.Zero)]);
         Composer.Say(
             $"The least speed that a positive front can have is the one at which this has a double root {k} "
-                + $"({DynamicSources.SpreadingSpeed}).",
+                + $"({Sources.SpreadingSpeed}).",
             continues: true
         );
     }

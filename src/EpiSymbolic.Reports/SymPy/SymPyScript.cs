@@ -1,5 +1,6 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Reports.Writers;
 using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
@@ -196,19 +197,17 @@ internal sealed class SymPyScript(Subject subject, bool conventions)
         lines[^1] = lines[^1].TrimEnd(',') + ")";
     }
 
-    private IEnumerable<string> Certificates(ClaimResult result)
-    {
-        var written = new HashSet<object>();
-        foreach (var step in result.Argument?.Steps ?? [])
-        {
-            if (step.Grounds?.Facts.Where(written.Add).ToList() is not [_, ..] facts)
-                continue;
-            var words = Quoted(voices.For(result.Claim.With).Plain(step.Text))[1..^1];
-            yield return $"# {(words.Length > LongestComment ? words[..LongestComment] + "..." : words)}";
-            foreach (var line in facts.SelectMany(CertificateText.Lines))
-                yield return line;
-        }
-    }
+    private static IEnumerable<string> Certificates(ClaimResult result) =>
+        result.Proof is null
+            ? []
+            : Nodes(result.Proof)
+                .SelectMany(node => node.Facts)
+                .Select(f => f.Fact)
+                .Distinct()
+                .SelectMany(CertificateText.Lines);
+
+    private static IEnumerable<EpiSymbolic.Theorems.Theorem> Nodes(EpiSymbolic.Theorems.Theorem root) =>
+        root.Premises.SelectMany(Nodes).Append(root);
 
     /// <summary>Each left-hand side less its right-hand side, as they were derived here.</summary>
     private static string? Gaps(ClaimSyntax claim, Model model)

@@ -49,7 +49,7 @@ internal sealed class HtmlWriter() : MarkdownWriter(figureStem: null)
                 + $"{(heading.Badge is { } badge ? Write(badge) : "")}</h{heading.Level + 1}>",
             Display display => $"<div class=\"display\">{Hold(Write(display))}</div>",
             Table => Wrapped("<div class=\"table\">", base.Write(block), "</div>"),
-            Theorem theorem => Wrapped("<div class=\"theorem\">", base.Write(theorem), "</div>"),
+            TheoremBlock theorem => Wrapped("<div class=\"theorem\">", base.Write(theorem), "</div>"),
             ProofBlock proof => Wrapped(
                 $"<details class=\"proof\"><summary>{Text(proof.Title)}</summary>",
                 Write(proof.Body),

@@ -81,7 +81,7 @@ internal sealed class LatexWriter(bool fragment)
                 string.Join("\n", list.Items.Select(item => @"\item " + Write(item)))
             ),
             Table table => Write(table),
-            Theorem theorem => Environment("theorem", $@"\label{{{theorem.Link.Anchor}}}", Write(theorem.Body)),
+            TheoremBlock theorem => Environment("theorem", $@"\label{{{theorem.Link.Anchor}}}", Write(theorem.Body)),
             ProofBlock proof => Environment("proof", $"[{Escaping.Tex(proof.Title)}]", Write(proof.Body)),
             FigureBlock figure => Environment(
                 "figure",

@@ -47,7 +47,7 @@ internal class MarkdownWriter(string? figureStem)
                         .. table.Rows.Select(row => Row(row)),
                     ]
             ),
-            Theorem theorem => Led($"{Anchor(theorem.Link.Anchor)}**{theorem.Link.Text}.**", theorem.Body),
+            TheoremBlock theorem => Led($"{Anchor(theorem.Link.Anchor)}**{theorem.Link.Text}.**", theorem.Body),
             ProofBlock proof => Led($"*{Escaping.Markdown(proof.Title)}.*", proof.Body)
                 + (proof.Body is [.., Paragraph] ? " ∎" : "\n\n∎"),
             FigureBlock figure => $"{Picture(figure)}\n\n**{figure.Link.Text}.** {Write(figure.Caption)}",

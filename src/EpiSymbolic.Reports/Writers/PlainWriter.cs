@@ -96,7 +96,7 @@ internal sealed class PlainWriter(bool colour)
             Display display => Write(display, width),
             Bullets list => list.Items.SelectMany(item => Indent(Write(item, width - 2), "- ")),
             Table table => Write(table, width),
-            Theorem theorem => Write(Led(theorem.Link.Text, theorem.Body), width),
+            TheoremBlock theorem => Write(Led(theorem.Link.Text, theorem.Body), width),
             ProofBlock proof => Indent(Write(Led(proof.Title, proof.Body), width - 2), "  "),
             FigureBlock figure =>
             [

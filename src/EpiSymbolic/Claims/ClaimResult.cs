@@ -1,17 +1,12 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Facts;
+using EpiSymbolic.Narration;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Tactics;
+using EpiSymbolic.Theorems;
 
 namespace EpiSymbolic.Claims;
-
-/// <summary>What floating-point sampling or simulation suggests of a claim. It never decides one.</summary>
-internal enum Evidence
-{
-    None,
-    Supports,
-    Contradicts,
-}
 
 /// <summary>The kind of mistake that a refuted claim makes.</summary>
 internal enum Fault
@@ -29,13 +24,9 @@ internal enum Fault
 /// Every free parameter, then states and concrete functions (<c>H(I, S)</c>), by their names in reports.
 /// </param>
 /// <param name="Witness">The same values by symbol.</param>
-/// <param name="Shows">
-/// What was confirmed exactly at the witness; true where <see cref="ClaimResult.Argument"/> does that.
-/// </param>
 internal sealed record Counterexample(
     ImmutableArray<(string Name, RationalFunction Value)> Values,
-    Witness Witness,
-    Formula Shows
+    Witness Witness
 )
 {
     /// <summary>The two sides of a relation at these values.</summary>
@@ -67,8 +58,8 @@ internal sealed record ClaimResult(ClaimSyntax Claim, Verdict Verdict, Prose Rea
     public ImmutableArray<Prose> Tried { get; init; } = [];
     public ImmutableArray<Diagnostic> Warnings { get; init; } = [];
 
-    /// <summary>All that the search found, from which the verdict can be reached again without searching.</summary>
-    public Transcript Transcript { get; init; } = Transcript.Empty;
+    /// <summary>The root of the proof tree, unless the claim is undecided.</summary>
+    public Theorem? Proof { get; init; }
 
     /// <summary>The compartments inferred to be infected, if the claim's meaning rests on that.</summary>
     public ImmutableArray<Symbol> Inferred { get; init; } = [];

@@ -1,23 +1,23 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Claims.Predicates;
 using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
-using EpiSymbolic.Stability;
+using EpiSymbolic.Narration;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Tactics;
 
 namespace EpiSymbolic.Claims;
 
 /// <summary>Says of a refuted relation what kind of mistake it is, and what its left side really equals.</summary>
-internal sealed class Corrections(Setting setting, Comparisons relation)
+internal sealed class Corrections(ProofState proof, Relation written, Comparisons relation)
 {
-    private Model Model => setting.Model;
+    private Model Model => proof.Model;
 
     public ClaimResult Added(ClaimResult result)
     {
         var witness = result.Counterexample!.Witness;
-        var link = relation.Links.FirstOrDefault(link => witness.At(link.Holds).Evaluate() == false)
-            ?? relation.Links[0];
+        var link =
+            relation.Links.FirstOrDefault(link => witness.At(link.Holds).Evaluate() == false) ?? relation.Links[0];
         var (left, right) = (link.Left.Map(witness.At), link.Right.Map(witness.At));
         result = result with { Counterexample = result.Counterexample with { Sides = (left, right) } };
         if (link.Comparison is not (Comparison.Equal or Comparison.Approximately))
@@ -25,17 +25,17 @@ internal sealed class Corrections(Setting setting, Comparisons relation)
         if (link.Left.Entries.Any(entry => entry.DependsOn(InvasionFront.SpeedLetter)))
             return result with { Fault = Fault.Formula };
         var isNumerical = Model.Parameters.IsEmpty || link.Comparison == Comparison.Approximately;
-        var value = Setting.Within(0.3, () => RightValue(link, witness, isNumerical)) ?? link.Left;
+        var value = Attempts.Within(0.3, () => RightValue(link, witness, isNumerical)) ?? link.Left;
         if (!isNumerical && SaysNothing(link, value))
             return result with { Fault = Fault.Formula };
         Value Spelt(Value v) => result.Claim.At is BuiltinExpr { Name: Point.EndemicName } ? v.Map(AsStates) : v;
-        var differences = Setting.Within(0.5, () => Differences(link, Spelt(link.Right), Spelt(value), witness)) ?? [];
+        var differences = Attempts.Within(0.5, () => Differences(link, Spelt(link.Right), Spelt(value), witness)) ?? [];
         result = result with
         {
             Correction = new(Spelt(value), [.. differences]),
             Fault = isNumerical ? NumberFault(link, left) : Fault.Formula,
         };
-        return Setting.Within(0.5, () => SameThreshold(link)) is { } same
+        return Attempts.Within(0.5, () => SameThreshold(link)) is { } same
             ? result with
             {
                 Reason = $"{result.Reason} {same.Text}",
@@ -44,14 +44,14 @@ internal sealed class Corrections(Setting setting, Comparisons relation)
             : result;
     }
 
-    private static Fault NumberFault(Link link, Value left) =>
+    private static Fault NumberFault(ChainLink link, Value left) =>
         link.Comparison == Comparison.Approximately
         && (link with { Left = left, Units = [.. link.Units.Select(unit => 10 * unit)] }).Holds.Evaluate() == true
             ? Fault.LastDigit
             : Fault.Number;
 
     /// <summary>A coordinate that has no formula is no correction of itself.</summary>
-    private bool SaysNothing(Link link, Value value) =>
+    private bool SaysNothing(ChainLink link, Value value) =>
         value.Entries.SequenceEqual(link.Left.Entries) && value.Entries.All(Model.Endemic.Coordinates.Contains);
 
     private bool HasCoordinates(Value value) =>
@@ -67,7 +67,7 @@ internal sealed class Corrections(Setting setting, Comparisons relation)
     /// <summary>
     /// The endemic coordinates are written out where the claim gives a value that is free of them, or is about them.
     /// </summary>
-    private Value? RightValue(Link link, Witness witness, bool isNumerical)
+    private Value? RightValue(ChainLink link, Witness witness, bool isNumerical)
     {
         if (!relation.Points.Any(point => point.IsEndemic) || !HasCoordinates(link.Left))
             return link.Left;
@@ -77,39 +77,39 @@ internal sealed class Corrections(Setting setting, Comparisons relation)
         var isCoordinates = link.Left.Entries.Any(Model.Endemic.Coordinates.Contains);
         if (HasCoordinates(link.Right) && !isCoordinates)
             return NearTheClaim(link);
-        if (Thresholds.Derived(() => EndemicEquilibria.Of(Model)) is not { } solved)
+        if (Attempts.Derived(() => EndemicEquilibria.Of(Model)) is not { } solved)
             return link.Left;
-        var coordinates = solved.Explicit
-            ?? (isCoordinates && unknowns.Contains(solved.Unknown) ? solved.Coordinates : null);
+        var coordinates =
+            solved.Explicit ?? (isCoordinates && unknowns.Contains(solved.Unknown) ? solved.Coordinates : null);
         if (coordinates is null)
             return link.Left;
         var value = link.Left.Map(entry => entry.Substitute(unknowns.Zip(coordinates.Value).ToDictionary()));
-        return setting.Prove(new Link(link.Left, Comparison.Equal, value, []).Holds) is null ? link.Left : value;
+        return proof.Proves(new ChainLink(link.Left, Comparison.Equal, value, []).Holds) ? value : link.Left;
     }
 
     /// <summary>
     /// Authors simplify by the equilibrium equations. Where those leave a short gap or factor between the two sides,
     /// the right value is the claimed formula mended by it.
     /// </summary>
-    private Value NearTheClaim(Link link)
+    private Value NearTheClaim(ChainLink link)
     {
         if (link is not { Left: ScalarValue { Value: var left }, Right: ScalarValue { Value: var claimed } })
             return link.Left;
         static int Size(RationalFunction f) => f.Numerator.TermCount + f.Denominator.TermCount;
-        var chart = Chart.Of(setting);
-        var (gap, factor) = (chart[left - claimed], chart[claimed].IsZero ? null : chart[left] / chart[claimed]);
+        var elimination = EliminationSearch.Of(proof);
+        var (gap, factor) = (elimination[left - claimed], elimination[claimed].IsZero ? null : elimination[left] / elimination[claimed]);
         var (change, mended) =
             factor is not null && Size(factor) < Size(gap) ? (factor, claimed * factor) : (gap, claimed + gap);
-        // The setting leaves out the claimed formula's poles, and the right formula must not inherit them.
+        // The proof leaves out the claimed formula's poles, and the right formula must not inherit them.
         return
             Size(change) < Size(left - claimed)
-            && Setting.Of(Model).Shows(Domain.Of([mended]), Model.Endemic.Guards & Domain.Of([left]))
-            && setting.Prove(Formula.Zero(left - mended)) is not null
+            && ProofState.Of(Model, proof.Prover).Shows(Domain.Of([mended]), Model.Endemic.Guards & Domain.Of([left]))
+            && proof.Proves(Formula.Zero(left - mended))
             ? new ScalarValue(mended)
             : link.Left;
     }
 
-    private List<Difference> Differences(Link link, Value claimed, Value right, Witness witness)
+    private List<Difference> Differences(ChainLink link, Value claimed, Value right, Witness witness)
     {
         string Position(int k) =>
             claimed switch
@@ -118,7 +118,7 @@ internal sealed class Corrections(Setting setting, Comparisons relation)
                 ScalarValue => "",
                 _ => $"({k + 1})",
             };
-        var entries = link.Entries(truth: true).Zip(claimed.Entries, right.Entries).Index();
+        var entries = link.Entries.Zip(claimed.Entries, right.Entries).Index();
         return claimed is MultisetValue
             ? []
             :
@@ -126,7 +126,7 @@ internal sealed class Corrections(Setting setting, Comparisons relation)
                 .. entries
                     .Where(entry =>
                         witness.At(entry.Item.First).Evaluate() == false
-                        || setting.Example(!entry.Item.First) is not null
+                        || proof.Example(!entry.Item.First) is not null
                     )
                     .Select(entry => new Difference(Position(entry.Index), entry.Item.Second, entry.Item.Third)),
             ];
@@ -135,26 +135,20 @@ internal sealed class Corrections(Setting setting, Comparisons relation)
     /// <summary>
     /// Another split into F and V, or the square of R0, gives another number that crosses 1 together with it.
     /// </summary>
-    private ProofStep? SameThreshold(Link link)
+    private ProofStep? SameThreshold(ChainLink link)
     {
         if (
-            relation.Relation.Operands[0] is not BuiltinExpr { Name: "R0" }
+            written.Operands[0] is not BuiltinExpr { Name: "R0" }
             || link is not { Left: ScalarValue ours, Right: ScalarValue theirs }
             || theirs.Value.Symbols.IsEmpty
         )
             return null;
         Signs[] sides = [Signs.Negative, Signs.Zero, Signs.Positive];
-        return
-            Grounds.All(
-                sides.Select(side =>
-                    setting.Probe(Formula.Sign(theirs.Value - 1, side), Formula.Sign(ours.Value - 1, side))
-                )
-            )
-                is { } grounds
+        return sides.All(side =>
+            proof.Shows(Formula.Sign(theirs.Value - 1, side), Formula.Sign(ours.Value - 1, side))
+        )
             ? new(
-                $"The claimed formula has the same threshold, though: it is below, "
-                    + $"at or above 1 exactly when {Thresholds.R0} is.",
-                grounds
+                $"The claimed formula has the same threshold, though: it is below, at or above 1 exactly when {Thresholds.R0} is."
             )
             : null;
     }

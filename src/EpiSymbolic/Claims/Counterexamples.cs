@@ -1,15 +1,15 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Claims.Predicates;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Tactics;
 
 namespace EpiSymbolic.Claims;
 
 /// <summary>Names the values of a witness as the claim does.</summary>
 internal static class Counterexamples
 {
-    public static Counterexample Of(Model model, ClaimSyntax claim, Witness witness, Formula shows)
+    public static Counterexample Of(Model model, ClaimSyntax claim, Witness witness)
     {
         var values = new OrderedDictionary<string, RationalFunction>();
         void Add(string name, string symbol)
@@ -26,7 +26,7 @@ internal static class Counterexamples
         {
             Add(state, state);
             Add(isBare ? state : $"{Point.EndemicName}.{state}", $"{Point.EndemicName}.{state}");
-            Add(state, Throughout.Prefix + state);
+            Add(state, $"{EverywhereStrategy.Prefix}.{state}");
         }
         var symbols = witness.Values.Keys.Where(symbol =>
             !symbol.Name.Contains('.') && !symbol.Name.StartsWith('$')
@@ -41,6 +41,6 @@ internal static class Counterexamples
                 .ToDictionary(pair => pair.First, pair => (RationalFunction)new Symbol(pair.Second));
             values.Add($"{function.Name}({string.Join(", ", names)})", function.Body.Substitute(renaming));
         }
-        return new([.. values.Select(pair => (pair.Key, pair.Value))], witness, shows);
+        return new([.. values.Select(pair => (pair.Key, pair.Value))], witness);
     }
 }

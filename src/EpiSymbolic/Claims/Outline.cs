@@ -1,10 +1,11 @@
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Printing;
 using EpiSymbolic.Search;
-using EpiSymbolic.Stability;
-using EpiSymbolic.Stability.Global;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Tactics;
+using EpiSymbolic.Theorems;
 
 namespace EpiSymbolic.Claims;
 
@@ -31,7 +32,7 @@ internal sealed record Outline(string? R0, string[] Bounds, string[] Generic, st
     public static Outline Of(ModelSyntax syntax, WithClause with)
     {
         var model = Model.Build(syntax, with, new Prover());
-        var level = Thresholds.Derived(() => Levels(model)) is [_, ..] levels ? $" in {string.Join(", ", levels)}" : "";
+        var level = Attempts.Derived(() => Levels(model)) is [_, ..] levels ? $" in {string.Join(", ", levels)}" : "";
         if (level.Length > 0)
             model = Model.Build(
                 syntax with
@@ -39,9 +40,9 @@ internal sealed record Outline(string? R0, string[] Bounds, string[] Generic, st
                     Region = [.. syntax.Region, .. Parser.ParseClaim(syntax, "", "bounded" + level).Region],
                 },
                 with,
-                model.Prover
+                new Prover()
             );
-        var point = Thresholds.Derived(() =>
+        var point = Attempts.Derived(() =>
             model.NextGeneration is { F: var f } && !model.Holds(!Domain.Of(f.Entries)) ? model.DiseaseFree.Point : null
         );
         string[] generic =
@@ -55,13 +56,13 @@ internal sealed record Outline(string? R0, string[] Bounds, string[] Generic, st
         ];
         return new(
             point is null ? null : Threshold(model),
-            Thresholds.Derived(() => Capacities(model, point)) ?? [],
+            Attempts.Derived(() => Capacities(model, point)) ?? [],
             generic,
             level
         )
         {
             IsUnwieldy =
-                Thresholds.Derived(() => model.NextGeneration is { IsUnwieldy: true } ? model : null) is not null,
+                Attempts.Derived(() => model.NextGeneration is { IsUnwieldy: true } ? model : null) is not null,
         };
     }
 
@@ -76,7 +77,7 @@ internal sealed record Outline(string? R0, string[] Bounds, string[] Generic, st
             .Concat(syntax.States.Select(x => x.Name))
             .Concat(syntax.Lets.Concat(syntax.Points).Select(a => a.Name));
         return !names.Any(name => Names.Plain(name) == "R0") ? "R0"
-            : Thresholds.Excess(model) is var (excess, validity) && Setting.Of(model).Shows(validity)
+            : Thresholds.Excess(model) is var (excess, validity) && ProofState.Of(model).Shows(validity)
                 ? (excess + 1).ToString()
             : null;
     }
@@ -86,7 +87,7 @@ internal sealed record Outline(string? R0, string[] Bounds, string[] Generic, st
     /// </summary>
     private static string[] Capacities(Model model, Point? diseaseFree) =>
         [
-            .. from total in new Balance(Setting.Of(model), model.StateRanges & model.RatesDefined).Totals
+            .. from total in new FlowBalance(ProofState.Of(model), model.StateRanges & model.RatesDefined).Totals
             let rate = model.Rate(total)
             where model.IsAffine(rate) && !rate.IsZero && total.Numerator.TermCount < MostTerms
             let first = model.States.First(total.DependsOn)

@@ -24,34 +24,14 @@ internal static class Verifier
     ];
 
     /// <exception cref="InputException">The claim is ill-formed.</exception>
-    public static ClaimResult Verify(ModelSyntax syntax, ClaimSyntax claim, VerifyOptions options) =>
-        Verify(syntax, claim, options, new Prover());
-
-    /// <summary>Reaches the verdict from what an earlier search found, checking all of it again.</summary>
-    public static ClaimResult Replay(
-        ModelSyntax syntax,
-        ClaimSyntax claim,
-        VerifyOptions options,
-        Transcript transcript
-    ) => Verify(syntax, claim, options, new Prover(transcript));
-
-    private static ClaimResult Verify(ModelSyntax syntax, ClaimSyntax claim, VerifyOptions options, Prover prover)
+    public static ClaimResult Verify(ModelSyntax file, ClaimSyntax syntax, VerifyOptions options)
     {
-        var with = claim.With with { Assignments = [.. options.With.Assignments, .. claim.With.Assignments] };
-        var model = Model.Build(
-            syntax with
-            {
-                Region = [.. syntax.Region, .. claim.Region],
-            },
-            DynamicClaims.Substitutions(syntax, claim, with),
-            prover
-        );
-        var trial = new Trial(model, claim);
-        ClaimResult Run() => Contained(trial) with { Warnings = model.Warnings, Inferred = Inferred(model, claim) };
-        var result = Budget.Run(options.Timeout, options.Cancellation, Run, out var reached, out var reason)
+        var prover = new Prover();
+        var claim = Claim.Of(file, syntax, options.With, prover);
+        var verdicts = new Verdicts(claim, prover);
+        return Budget.Run(options.Limit, () => Contained(verdicts, claim), out var reached, out var reason)
             ? reached
-            : trial.Undecided($"Neither a proof nor a counterexample was found: {reason!}.");
-        return result with { Transcript = result.Verdict == Verdict.Undecided ? Transcript.Empty : prover.Transcript };
+            : verdicts.Undecided($"Neither a proof nor a counterexample was found: {reason!}.");
     }
 
     private static ImmutableArray<Symbol> Inferred(Model model, ClaimSyntax claim)
@@ -68,16 +48,21 @@ internal static class Verifier
     }
 
     /// <summary>A defect that one claim meets must not cost the others their verdicts.</summary>
-    private static ClaimResult Contained(Trial trial)
+    private static ClaimResult Contained(Verdicts verdicts, Claim claim)
     {
         try
         {
-            return trial.Run();
+            var model = claim.Model;
+            return verdicts.Run() with { Warnings = model.Warnings, Inferred = Inferred(model, claim.Syntax) };
+        }
+        catch (NoValueException missing)
+        {
+            return verdicts.Undecided(missing.Reason);
         }
         catch (SystemException defect)
             when (defect.GetBaseException() is SystemException and not OperationCanceledException)
         {
-            return trial.Undecided($"A defect in EpiSymbolic stopped the search: {defect.Message}") with
+            return verdicts.Undecided($"A defect in EpiSymbolic stopped the search: {defect.Message}") with
             {
                 Defect = defect,
             };

@@ -1,4 +1,5 @@
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Numerics;
 using EpiSymbolic.Search;
@@ -22,7 +23,7 @@ internal sealed record Infection(
 /// R0 is their maximum: one for each strain or population that sustains an infection by itself.
 /// </param>
 /// <param name="Provided">What was supposed of signs and could not be proved; true as a rule.</param>
-internal sealed record ReproductionNumber(
+internal sealed record R0Formula(
     RationalFunction Value,
     MonicPolynomial Polynomial,
     ImmutableArray<RationalFunction> Parts,
@@ -38,7 +39,7 @@ internal sealed record ReproductionNumber(
 internal sealed record Elasticity(Symbol Parameter, RationalFunction? Formula, double? Value);
 
 /// <summary>
-/// All that is derived from a model with no claim given. Each part is derived when it is first asked for, in a time of
+/// All that is derived from a model with no claim given. Each part is derived when it is first asked for, with work of
 /// its own. One thread uses an analysis.
 /// </summary>
 internal sealed class Analysis
@@ -85,7 +86,7 @@ internal sealed class Analysis
         field ??= allowance.Try("The disease-free equilibrium", () => Model.DiseaseFree);
 
     /// <summary>
-    /// Its F, V and Point are at hand. For the rest use the properties of this class, which keep to the time.
+    /// Its F, V and Point are at hand. For the rest use the properties of this class, which keep to the limit.
     /// </summary>
     public Attempt<NextGeneration> NextGeneration =>
         field ??= After(DiseaseFree, "The next-generation matrix", _ =>
@@ -107,11 +108,11 @@ internal sealed class Analysis
     public Attempt<IReadOnlyList<Route>> Routes =>
         field ??= After(NextGeneration, "R0", IReadOnlyList<Route> (next) => next.Routes);
 
-    public Attempt<ReproductionNumber> R0 =>
+    public Attempt<R0Formula> R0 =>
         field ??= After(
             NextGeneration,
             "The formula for R0",
-            next => new ReproductionNumber(Wieldy(next).R0, next.Polynomial, next.Parts, next.Obligations),
+            next => new R0Formula(Wieldy(next).R0, next.Polynomial, next.Parts, next.Obligations),
             6 * Brief
         );
 
@@ -131,13 +132,13 @@ internal sealed class Analysis
     public Attempt<Spectrum> Spectrum =>
         field ??= After(Jacobian, "The characteristic polynomial", Derivation.Spectrum.Of, Brief);
 
-    public Attempt<Linearisation> AtDiseaseFree =>
+    public Attempt<PointAnalysis> AtDiseaseFree =>
         field ??= Linearised(After(DiseaseFree, "dfe", dfe => dfe.Required), Model.JacobianAt);
 
     /// <summary>
     /// At the closed form, if the endemic equilibrium has one that is not long; else as <see cref="AtAnyEndemic"/>.
     /// </summary>
-    public Attempt<Linearisation> AtEndemic =>
+    public Attempt<PointAnalysis> AtEndemic =>
         field ??= Endemic.Value switch
         {
             { Kind: EndemicKind.None } none when none.Exceptions == Formula.False => new(
@@ -150,13 +151,13 @@ internal sealed class Analysis
         };
 
     /// <summary>In the coordinates <c>endemic.S</c>, with the entries shortened by the equilibrium equations.</summary>
-    public Attempt<Linearisation> AtAnyEndemic =>
+    public Attempt<PointAnalysis> AtAnyEndemic =>
         field ??= Linearised(allowance.Try("The endemic equilibrium", () => Model.Endemic), _ =>
-            Linearisation.AtAnyEndemic(Model)
+            PointAnalysis.AtAnyEndemic(Model)
         );
 
     /// <summary>At each point that the file names.</summary>
-    public IReadOnlyList<Attempt<Linearisation>> AtPoints =>
+    public IReadOnlyList<Attempt<PointAnalysis>> AtPoints =>
         field ??= [
             .. Model.Syntax.Points.Select(point =>
                 Linearised(
@@ -180,15 +181,10 @@ internal sealed class Analysis
     /// <summary>
     /// Throws <see cref="InputException"/> where the equations themselves have no value, or are too large.
     /// </summary>
-    public static Analysis Of(
-        ModelSyntax syntax,
-        WithClause with,
-        TimeSpan timeout,
-        CancellationToken cancellation = default
-    )
+    public static Analysis Of(ModelSyntax syntax, WithClause with, WorkLimit limit)
     {
         var model = Model.Build(syntax, with, new Prover(), conventions: true);
-        var allowance = new Allowance(timeout, cancellation);
+        var allowance = new Allowance(limit);
         var read = allowance.Try("The system of equations", () => (object)(model.Rates, model.Admissible));
         if (
             read.Failure is { } failure
@@ -213,7 +209,7 @@ internal sealed class Analysis
             ? allowance.Try(what, () => derive(value), work)
             : new(null, earlier.Failure) { IsOutOfBudget = earlier.IsOutOfBudget };
 
-    private Attempt<Linearisation> Linearised(Attempt<Point> point, Func<Point, Matrix> jacobianAt)
+    private Attempt<PointAnalysis> Linearised(Attempt<Point> point, Func<Point, Matrix> jacobianAt)
     {
         var jacobian = After(point, "The Jacobian", jacobianAt);
         return jacobian.Value is { } matrix

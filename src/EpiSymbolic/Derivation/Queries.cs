@@ -1,4 +1,5 @@
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Dynamics;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Search;
@@ -28,7 +29,7 @@ internal static class Queries
     /// <summary>Throws <see cref="NoValueException"/> where there is no value. The caller sets the budget.</summary>
     public static Answer Evaluate(ModelSyntax syntax, Query query, bool mayBeASum = false)
     {
-        var with = DynamicClaims.Substitutions(syntax, [query.Quantity], query.With);
+        var with = ImpliedValues.Added(syntax, [query.Quantity], query.With);
         var model = Model.Build(syntax, with, new Prover(), conventions: true);
         if (query.Quantity is BuiltinExpr { Name: "R0" } && model.NextGeneration is { } next)
             return Threshold(model, next, mayBeASum);

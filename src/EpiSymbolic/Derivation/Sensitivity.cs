@@ -13,7 +13,7 @@ internal static class Sensitivity
     private const int MostTerms = 200,
         MostParameters = 120;
 
-    public static ImmutableArray<Elasticity> Elasticities(Model model, NextGeneration next, ReproductionNumber? r0)
+    public static ImmutableArray<Elasticity> Elasticities(Model model, NextGeneration next, R0Formula? r0)
     {
         var mentioned = r0?.Value.Symbols.ToHashSet()
             ?? [.. next.F.Entries.Concat(next.V.Entries).SelectMany(entry => entry.Symbols)];

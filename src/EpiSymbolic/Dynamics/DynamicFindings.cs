@@ -2,11 +2,13 @@ using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
+using EpiSymbolic.Narration;
 using EpiSymbolic.Printing;
 using EpiSymbolic.Search;
-using EpiSymbolic.Stability;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Tactics;
+using EpiSymbolic.Theorems;
 
 namespace EpiSymbolic.Dynamics;
 
@@ -26,7 +28,7 @@ internal sealed class DynamicFindings(Model model, VerifyOptions options)
     /// <summary>The coordinates of the endemic equilibrium, if they have a closed form that always holds.</summary>
     private Dictionary<Symbol, RationalFunction>? ExplicitEndemic =>
         field ??=
-            Thresholds.Derived(() => EndemicEquilibria.Of(model)) is { Kind: EndemicKind.ClosedForm } solved
+            Attempts.Derived(() => EndemicEquilibria.Of(model)) is { Kind: EndemicKind.ClosedForm } solved
             && solved.Exceptions == Formula.False
                 ? model.Endemic.Coordinates.Select(x => x.Symbols[0]).Zip(solved.Coordinates).ToDictionary()
                 : null;
@@ -54,24 +56,31 @@ internal sealed class DynamicFindings(Model model, VerifyOptions options)
     /// </summary>
     private static Finding Shortened(Finding finding) =>
         finding.Result is { Verdict: Verdict.Proved, Argument: { Steps: [.., var last] } argument }
-        && !last.Text.Parts.Any(part => BranchDirection.C.Equals(part.Content))
+        && !last.Text.Parts.Any(part => BranchLetters.C.Equals(part.Content))
             ? finding with
             {
                 Result = finding.Result with
                 {
-                    Argument = argument with { Steps = [last with { Source = DynamicSources.CastilloChavezSong }] },
+                    Argument = argument with { Steps = [last with { Source = Sources.CastilloChavezSong }] },
                 },
             }
             : finding;
 
     private IEnumerable<Finding> Ask(Topic topic, Func<IEnumerable<string>> propose)
     {
-        Budget.Run(
-            options.Timeout,
-            options.Cancellation,
-            () => Thresholds.Derived(() => propose().ToList()),
-            out var claims
-        );
+        List<string>? Proposed()
+        {
+            try
+            {
+                return [.. propose()];
+            }
+            catch (InputException)
+            {
+                // A name of the file hides one that the claim needs.
+                return null;
+            }
+        }
+        Budget.Run(options.Limit, () => Attempts.Derived(Proposed), out var claims);
         return (claims ?? [])
             .Select(text => Verified(topic, text))
             .OfType<Finding>()
@@ -114,19 +123,19 @@ internal sealed class DynamicFindings(Model model, VerifyOptions options)
             || ExplicitEndemic is not { } coordinates
         )
             yield break;
-        var factors = Stability.Local.CharacteristicFactor.Of(
-            model.JacobianAt(model.Endemic).Map(entry => entry.Substitute(coordinates))
-        );
+        var factors = CharacteristicPolynomial
+            .Of(model.JacobianAt(model.Endemic).Map(entry => entry.Substitute(coordinates)))
+            .Factors;
         if (
             factors.Where(factor => factor.Degree > 1).ToArray() is not [{ Degree: <= 3 } only]
             || !IsShort(only.Determinant(only.Degree - 1))
         )
             yield break;
-        var setting = Setting.Of(model).With(model.Endemic.Guards.Substitute(coordinates));
-        if (setting.Shows(!only.HasImaginaryPair) || setting.Example(only.HasImaginaryPair) is null)
+        var proof = ProofState.Of(model).With(model.Endemic.Guards.Substitute(coordinates));
+        if (proof.Shows(!only.HasImaginaryPair) || proof.Example(only.HasImaginaryPair) is null)
             yield break;
         var (test, square) = (Formula.Zero(only.Determinant(only.Degree - 1)), Formula.Positive(only.Coefficients[2]));
-        string?[] conditions = setting.Shows(square, test) ? [Text(test)] : [Text(test), Text(square)];
+        string?[] conditions = proof.Shows(square, test) ? [Text(test)] : [Text(test), Text(square)];
         if (!conditions.Contains(null))
             yield return $"hopf(endemic) iff {string.Join(", ", conditions)}";
     }
@@ -140,10 +149,7 @@ internal sealed class DynamicFindings(Model model, VerifyOptions options)
             var isAtRest = point.At(
                 Formula.All(model.Noises.SelectMany(noise => noise.Coefficients).Select(Formula.Zero))
             );
-            if (
-                Setting.Of(model).With(point.Guards).Shows(isAtRest)
-                && Characterised(statement, new StochasticStability(model, point, meanSquare)) is { } claim
-            )
+            if (ProofState.Of(model).With(point.Guards).Shows(isAtRest) && Characterised(statement) is { } claim)
                 yield return claim;
         }
     }
@@ -162,35 +168,44 @@ internal sealed class DynamicFindings(Model model, VerifyOptions options)
 
     private IEnumerable<string> Turing(Expr name)
     {
-        var (statement, predicate) = ($"turing({ExprText.Write(name)})", new TuringInstability(model, model.Endemic));
-        var setting = Setting.Of(model).With(predicate.Scope);
-        if (model.States.Length > 4 || setting.Shows(Formula.False))
+        if (model.States.Length > 4)
             yield break;
-        if (predicate.Establish(setting, false) is not null)
-            yield return $"not {statement}";
-        else
-            yield return Characterised(statement, predicate) ?? $"possibly {statement}";
+        var statement = $"turing({ExprText.Write(name)})";
+        var (proof, strategy) = Meaning(statement);
+        if (proof.Shows(Formula.False))
+            yield break;
+        yield return strategy.Establish(proof, false) is not null
+            ? $"not {statement}"
+            : Characterised(statement) ?? $"possibly {statement}";
+    }
+
+    private (ProofState Scope, CriterionStrategy Strategy) Meaning(string statement)
+    {
+        var call = (PredicateCall)Parser.ParseClaim(model.Syntax, statement, statement).Statement;
+        var assertion = new PredicateReader(model, at: null).Read(call);
+        return (
+            ProofState.Of(model).With(assertion.Scope),
+            (CriterionStrategy)Strategy.For(assertion.Says, model).Strategy
+        );
     }
 
     /// <summary>
     /// The statement with those conditions of its criterion that do not always hold; null if they cannot be written.
     /// </summary>
-    private string? Characterised(string statement, FormulaPredicate predicate)
+    private string? Characterised(string statement)
     {
-        var setting = Setting.Of(model).With(predicate.Scope);
-        var open = predicate
-            .Criterion(true)
-            .Condition.Conjuncts.SelectMany(part => Decisive(part, setting).Conjuncts)
-            .ToList();
+        var (proof, strategy) = Meaning(statement);
+        Formula Enough(bool truth) => CriterionStrategy.Open(proof, strategy.Criterion(proof, truth));
+        var open = Enough(true).Conjuncts.SelectMany(part => Decisive(part, proof).Conjuncts).ToList();
         foreach (var part in Enumerable.Reverse(open).ToArray())
         {
-            if (setting.Shows(part, Formula.All(open.Where(other => other != part))))
+            if (proof.Shows(part, Formula.All(open.Where(other => other != part))))
                 open.Remove(part);
         }
-        if (setting.Shows(!Formula.All(open)))
+        if (proof.Shows(!Formula.All(open)))
             return $"not {statement}";
         string?[] conditions = [.. open.Select(InParameters).Select(Text)];
-        var isExact = setting.Shows(predicate.Criterion(false).Condition, !Formula.All(open));
+        var isExact = proof.Shows(Enough(false), !Formula.All(open));
         return conditions.Contains(null) || conditions.Length > MostConditions ? null
             : conditions.Length == 0 ? statement
             : $"{statement} {(isExact ? "iff" : "if")} {string.Join(", ", conditions)}";
@@ -202,8 +217,8 @@ internal sealed class DynamicFindings(Model model, VerifyOptions options)
             : condition.Substitute(coordinates);
 
     /// <summary>Of alternatives, the first that can hold: a claim's conditions have no "or".</summary>
-    private static Formula Decisive(Formula part, Setting setting) =>
-        part is Disjunction any ? any.Parts.FirstOrDefault(one => !setting.Shows(!one), Formula.False) : part;
+    private static Formula Decisive(Formula part, ProofState proof) =>
+        part is Disjunction any ? any.Parts.FirstOrDefault(one => !proof.Shows(!one), Formula.False) : part;
 
     /// <summary>
     /// A condition in its shortest form: with its positive terms on one side, or those that have one parameter.
@@ -216,8 +231,8 @@ internal sealed class DynamicFindings(Model model, VerifyOptions options)
         )
             return null;
         var signs = model.Signs.Given(model.Endemic.Guards);
-        var value = Sides.Essential(condition.Value, signs);
-        var (gains, losses) = Sides.Of(value);
+        var value = SignFactors.Essential(condition.Value, signs);
+        var (gains, losses) = SignFactors.Of(value);
         string Sign(bool isGreater) =>
             condition.Signs == Signs.Zero ? "="
             : isGreater == (condition.Signs == Signs.Positive) ? ">"

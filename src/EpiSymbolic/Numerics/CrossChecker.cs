@@ -1,4 +1,5 @@
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Syntax;
@@ -135,7 +136,7 @@ internal sealed class CrossChecker(Model model, Allowance allowance)
         var linearisations = analysis
             .AtPoints.Select(attempt => attempt.Value)
             .Prepend(analysis.AtDiseaseFree.Value)
-            .OfType<Linearisation>();
+            .OfType<PointAnalysis>();
         var checks = Threshold(analysis)
             .Concat(linearisations.SelectMany(at => Linear(at, at.Point.Guards & at.Point.Obligations)))
             .Concat(Endemic(analysis));
@@ -200,7 +201,7 @@ internal sealed class CrossChecker(Model model, Allowance allowance)
             );
     }
 
-    private IEnumerable<CrossCheck?> Linear(Linearisation at, Formula given, Func<Sample, Sample?>? complete = null)
+    private IEnumerable<CrossCheck?> Linear(PointAnalysis at, Formula given, Func<Sample, Sample?>? complete = null)
     {
         yield return Check(
             $"Jacobian at {at.Point}",

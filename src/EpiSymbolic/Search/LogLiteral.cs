@@ -18,28 +18,27 @@ internal sealed class LogLiteral
         Residual = 1e-7;
     private readonly Signs wanted;
     private readonly (int Sign, double Log, (int Variable, int Power)[] Factors)[] terms;
+    private readonly long workOfAPass;
 
     public LogLiteral(Literal literal, Variable[] variables)
     {
         var p = literal.Polynomial;
         int[] places = [.. p.Variables.Select(variable => Array.IndexOf(variables, variable))];
         wanted = literal.Signs;
-        terms =
-        [
-            .. Enumerable
-                .Range(0, p.TermCount)
-                .Select(t =>
-                    (
-                        p.CoefficientSign(t),
-                        BigInteger.Log(BigInteger.Abs(p.Coefficient(t))),
-                        places
-                            .Select((place, k) => (place, Power: p.Exponent(t, k)))
-                            .Where(factor => factor.Power > 0)
-                            .ToArray()
-                    )
-                ),
-        ];
-        Budget.Spend(30L * terms.Length);
+        Budget.Spend((30L + places.Length / 4) * p.TermCount);
+        terms = new (int, double, (int, int)[])[p.TermCount];
+        var factors = new (int Variable, int Power)[places.Length];
+        for (var t = 0; t < terms.Length; t++)
+        {
+            var count = 0;
+            for (var k = 0; k < places.Length; k++)
+            {
+                if (p.Exponent(t, k) is > 0 and var power)
+                    factors[count++] = (places[k], power);
+            }
+            terms[t] = (p.CoefficientSign(t), BigInteger.Log(BigInteger.Abs(p.Coefficient(t))), factors[..count]);
+        }
+        workOfAPass = 2L * terms.Length + terms.Sum(term => (long)term.Factors.Length) / 3;
     }
 
     public bool IsEquation => wanted == Signs.Zero;
@@ -72,7 +71,7 @@ internal sealed class LogLiteral
         if (wanted == Signs.Nonzero || positive == 0 || negative == 0)
             return (0, slope);
         var turn = wanted.Allows(Signs.Positive) ? 1 : -1;
-        Budget.Spend(5L * terms.Length);
+        Budget.Spend(2 * workOfAPass);
         foreach (var term in terms)
         {
             var (sign, log) = Value(term, point);
@@ -102,7 +101,7 @@ internal sealed class LogLiteral
 
     private (double Positive, double Negative, double Scale) Sums(Coordinate[] point)
     {
-        Budget.Spend(8 + 3L * terms.Length);
+        Budget.Spend(8 + workOfAPass);
         var (positive, negative, scale) = (0.0, 0.0, double.NegativeInfinity);
         foreach (var term in terms)
         {

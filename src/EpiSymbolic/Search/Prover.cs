@@ -3,82 +3,52 @@ using EpiSymbolic.Facts;
 
 namespace EpiSymbolic.Search;
 
-/// <summary>
-/// Answers questions about real formulas, by searching or from a transcript. Either way an answer is returned only
-/// after it has been checked exactly. One thread uses a prover.
-/// </summary>
-internal sealed class Prover(Transcript? replayed = null) : IProver
+/// <summary>Searches for facts and examples, and remembers what it was asked. One thread uses a prover.</summary>
+internal sealed class Prover : IProver
 {
     private const long UsualWork = 60_000_000;
     private readonly Dictionary<(Formula, Formula), (Fact? Fact, long Work)> asked = [];
-    private readonly List<Fact> facts = [];
-    private readonly List<Example> examples = [];
+    private readonly Dictionary<Formula, ImmutableList<Fact>> proved = [];
 
-    /// <summary>
-    /// Whether the last proof failed because the search met a case against it, and not for want of work.
-    /// </summary>
-    public bool MetACounterCase { get; private set; }
+    /// <summary>The facts with this goal that have been found so far.</summary>
+    public ImmutableList<Fact> Proved(Formula goal) => proved.GetValueOrDefault(goal, []);
 
-    public Transcript Transcript => new([.. facts.Select(RecordedProof.Of)], [.. examples]);
+    /// <summary>Spends so much work, but no more than a share of what is left.</summary>
+    public Fact? Attempt(Formula hypotheses, Formula goal, long work = UsualWork) =>
+        Prove(hypotheses, goal, Share(work));
 
-    public Fact? Prove(Formula hypotheses, Formula goal, long? work = null)
-    {
-        var allowance = Math.Min(work ?? UsualWork, Budget.Remaining * 0.75) is var share ? (long)share : 0;
-        if (
-            asked.TryGetValue((hypotheses, goal), out var earlier)
-            && (earlier.Fact is not null || earlier.Work >= allowance)
-        )
-        {
-            MetACounterCase = earlier.Work == long.MaxValue;
-            return earlier.Fact;
-        }
-        MetACounterCase = false;
-        var fact = replayed is null ? Search(hypotheses, goal, allowance) : replayed.Prove(hypotheses, goal);
-        asked[(hypotheses, goal)] = (fact, MetACounterCase ? long.MaxValue : allowance);
-        if (fact is not null)
-            facts.Add(fact);
-        return fact;
-    }
-
-    /// <summary>Values at which the formula holds. Its quantified assumptions are proved there.</summary>
-    /// <param name="formula">What must hold.</param>
+    /// <summary>Values at which the formula holds, found on a share of the work that is left.</summary>
+    /// <param name="formula">What must hold. Its quantified assumptions are proved at the values.</param>
     /// <param name="work">The most work to spend.</param>
     /// <param name="simplest">Whether to spend more on making the values fit to show.</param>
     /// <param name="seed">Other seeds may give other values.</param>
-    public Witness? Find(Formula formula, long? work = null, bool simplest = true, int seed = 0)
+    public Witness? Sample(Formula formula, long work = UsualWork, bool simplest = true, int seed = 0) =>
+        Budget.Try(Share(work), () => new WitnessSearch(seed).Find(formula, simplest), out var found)
+        && found?.Confirms(formula, law => Attempt(law.Domain, law.Body) is not null) == true
+            ? found
+            : null;
+
+    public Fact? Prove(Formula hypotheses, Formula goal, long work)
     {
-        Witness? found = null;
-        if (replayed is null)
-            Budget.Try(
-                (long)Math.Min(work ?? UsualWork, Budget.Remaining * 0.75),
-                () => new WitnessSearch(seed).Find(formula, simplest),
-                out found
-            );
-        var key = Transcript.KeyOf(formula, seed);
         if (
-            (found ?? replayed?.Examples.FirstOrDefault(example => example.Key == key)?.Witness) is not { } witness
-            || !Confirms(witness, formula)
+            asked.TryGetValue((hypotheses, goal), out var earlier) && (earlier.Fact is not null || earlier.Work >= work)
         )
-            return null;
-        examples.Add(new(key, witness));
-        return witness;
-    }
-
-    public bool Confirms(Witness witness, Formula formula) =>
-        witness
-            .At(formula)
-            .Conjuncts.All(part =>
-                part is Universal law ? Prove(law.Domain, law.Body) is not null : part.Evaluate() == true
-            );
-
-    private Fact? Search(Formula hypotheses, Formula goal, long work)
-    {
+            return earlier.Fact;
         Budget.Try(
             work,
             () => new Solver(wantsSolution: false).Solve(Theory.Translate(!goal & hypotheses)),
             out var outcome
         );
-        MetACounterCase = outcome is Satisfied;
-        return outcome is Refuted refuted ? Fact.Check(hypotheses, goal, refuted.Certificate) : null;
+        var fact = outcome is Refuted refuted ? Fact.Check(hypotheses, goal, refuted.Certificate) : null;
+        // No work would prove a goal that the search has met a case against.
+        asked[(hypotheses, goal)] = (fact, outcome is Satisfied ? long.MaxValue : work);
+        if (fact is not null)
+            proved[goal] = Proved(goal).Add(fact);
+        return fact;
     }
+
+    public Witness? Find(Formula formula, long work, bool simplest) =>
+        Budget.Try(work, () => new WitnessSearch(0).Find(formula, simplest), out var found) ? found : null;
+
+    private static long Share(long work) => (long)Math.Min(work, Budget.Remaining * 0.75);
 }

@@ -1,9 +1,11 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Facts;
+using EpiSymbolic.Narration;
 using EpiSymbolic.Printing;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Theorems;
 
 namespace EpiSymbolic.Typesetting;
 

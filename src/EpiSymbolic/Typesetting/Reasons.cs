@@ -1,5 +1,6 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
+using EpiSymbolic.Narration;
 using EpiSymbolic.Printing;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;

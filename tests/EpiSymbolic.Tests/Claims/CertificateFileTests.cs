@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
+using EpiSymbolic.Certificates;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Import;
 using EpiSymbolic.Syntax;
@@ -27,7 +28,9 @@ public class CertificateFileTests
     [Fact]
     public void OtherLineEndsAndIndentsChangeNothing()
     {
-        var indented = System.Text.Json.Nodes.JsonNode.Parse(Written())!.ToJsonString(new() { WriteIndented = true, NewLine = "\r\n" });
+        var indented = System
+            .Text.Json.Nodes.JsonNode.Parse(Written())!
+            .ToJsonString(new() { WriteIndented = true, NewLine = "\r\n" });
         Assert.Equal([true, true], Check(indented).Select(claim => claim.Holds));
     }
 

@@ -1,5 +1,6 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Dynamics;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Tests.Models;
 using static EpiSymbolic.Dynamics.BifurcationKind;
 
@@ -38,7 +39,7 @@ public class BranchTracerTests
         foreach (var point in points)
         {
             Assert.Equal(1, point.Parameter * (1 - point.State[0]) * (1 + 3 * point.State[0]), 1e-9);
-            Assert.Equal(point.State[0] > 1.0 / 3, point.Stability == LinearStability.Stable);
+            Assert.Equal(point.State[0] > 1.0 / 3, point.Stability == NumericalStability.Stable);
         }
     }
 

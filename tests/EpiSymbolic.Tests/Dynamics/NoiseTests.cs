@@ -67,7 +67,7 @@ public class NoiseTests
             var moments = system
                 .Noises.Select(Dense)
                 .Aggregate(a.KroneckerProduct(one) + one.KroneckerProduct(a), (sum, b) => sum + b.KroneckerProduct(b));
-            var decays = Eigenvalues.Of(moments.ToArray())!.Stability == LinearStability.Stable;
+            var decays = Eigenvalues.Of(moments.ToArray())!.Stability == NumericalStability.Stable;
             Assert.Equal(decays, system.Blocks().All(block => block.MeanSquareStable.Evaluate() == true));
             stable += decays ? 1 : 0;
         }

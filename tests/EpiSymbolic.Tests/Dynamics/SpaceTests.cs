@@ -79,7 +79,7 @@ public class SpaceTests
                 indices.Select(i => $"x{i} = {(i == 0 ? random.Next(3) : random.Next(60))}")
             );
             var model = Examples.Build($"{string.Join("\n", rows)}\ndiffusion {diffusion}");
-            LinearStability At(double q)
+            NumericalStability At(double q)
             {
                 var matrix = Eigenvalues.Entries(model.Jacobian);
                 foreach (var i in indices)
@@ -87,8 +87,8 @@ public class SpaceTests
                 return Eigenvalues.Of(matrix)!.Stability;
             }
             var forms =
-                At(0) == LinearStability.Stable
-                && Enumerable.Range(-100, 400).Any(k => At(Math.Pow(1.04, k)) == LinearStability.Unstable);
+                At(0) == NumericalStability.Stable
+                && Enumerable.Range(-100, 400).Any(k => At(Math.Pow(1.04, k)) == NumericalStability.Unstable);
             var predicate = new TuringInstability(
                 model,
                 model.PointAt("", indices.Select(_ => Algebra.RationalFunction.Zero))

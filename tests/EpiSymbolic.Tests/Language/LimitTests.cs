@@ -61,8 +61,10 @@ public class LimitTests
     public void AFileOverTheSizeLimitIsRefused() =>
         Assert.Contains(
             "limit of 16 MiB",
-            Reading.WithFile(new byte[InputLimits.FileBytes + 1], ".epi", path =>
-                Assert.Throws<InputException>(() => ModelReader.Read(path)).Message
+            Reading.WithFile(
+                new byte[InputLimits.FileBytes + 1],
+                ".epi",
+                path => Assert.Throws<InputException>(() => ModelReader.Read(path)).Message
             )
         );
 
@@ -74,14 +76,18 @@ public class LimitTests
             Nest("(a + ", "S", ")", InputLimits.Nesting - 1),
             "a290\nlet a0 = S" + Lines(290, i => $"let a{i} = a{i - 1} + 1"),
         ];
-        Assert.All(rates, rate => Assert.Equal(
-                Verdict.Proved,
-                OnSmallStack(() =>
-                {
-                    var model = Reading.Read($"S' = {rate}\nclaim \"a\": jacobian = [[1]]").Model;
-                    return EpiSymbolic.Claims.Verifier.Verify(model, model.Claims[0], new()).Verdict;
-                })
-            ));
+        Assert.All(
+            rates,
+            rate =>
+                Assert.Equal(
+                    Verdict.Proved,
+                    OnSmallStack(() =>
+                    {
+                        var model = Reading.Read($"S' = {rate}\nclaim \"a\": jacobian = [[1]]").Model;
+                        return EpiSymbolic.Claims.Verifier.Verify(model, model.Claims[0], new()).Verdict;
+                    })
+                )
+        );
     }
 
     [Fact]

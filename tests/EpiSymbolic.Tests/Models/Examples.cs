@@ -1,5 +1,6 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Derivation;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Import;
 using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
@@ -26,6 +27,14 @@ internal static class Examples
 
         """;
 
+    /// <summary>A logistic host, which dies out where h &gt;= r.</summary>
+    public const string Harvested = """
+        infected I
+        S' = r*S*(1 - S/K) - h*S - beta*S*I
+        I' = beta*S*I - gamma*I
+
+        """;
+
     public const string HostVector = """
         Sh' = Ah - a*b*Sh*Iv/(Sh + Ih + Rh) - mh*Sh
         Ih' = a*b*Sh*Iv/(Sh + Ih + Rh) - (g + mh)*Ih
@@ -47,13 +56,17 @@ internal static class Examples
     }
 
     public static Analysis Analyse(string text) =>
-        Analysis.Of(ModelReader.Parse(text).Model, WithClause.None, TimeSpan.FromMinutes(1));
+        Analysis.Of(ModelReader.Parse(text).Model, WithClause.None, new(6 * Algebra.WorkLimit.DefaultWork));
 
     public static Evaluated Ask(this Model model, string query)
     {
         var parsed = Parser.ParseQuery(model.Syntax, query);
         return model.Evaluator.Evaluate(parsed.Quantity, parsed.At is null ? null : model.Evaluator.PointOf(parsed.At));
     }
+
+    /// <summary>A proof of the goal for all admissible values that meet <paramref name="given"/>.</summary>
+    public static Fact? Prove(this Model model, Formula goal, Formula? given = null) =>
+        model.Prover.Prove(model.Admissible & (given ?? Formula.True), goal);
 
     public static RationalFunction Scalar(this Model model, string query) =>
         Assert.IsType<ScalarValue>(model.Ask(query).Value).Value;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Claims.Certificates;
 using EpiSymbolic.Import;
 using EpiSymbolic.Syntax;
 using static EpiSymbolic.Tests.Language.Reading;

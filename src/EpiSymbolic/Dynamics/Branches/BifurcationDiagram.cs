@@ -12,7 +12,12 @@ internal enum BifurcationKind
 }
 
 /// <summary>An equilibrium on a branch.</summary>
-internal sealed record BranchPoint(double Parameter, double[] State, LinearStability Stability, int UnstableDimension)
+internal sealed record BranchPoint(
+    double Parameter,
+    double[] State,
+    NumericalStability Stability,
+    int UnstableDimension
+)
 {
     public BifurcationKind? Bifurcation { get; init; }
 

@@ -140,7 +140,7 @@ internal sealed class BranchTracer
         return new(
             point[^1],
             search.Expand(point),
-            spectrum?.Stability ?? LinearStability.Neutral,
+            spectrum?.Stability ?? NumericalStability.Neutral,
             spectrum?.UnstableDimension ?? 0
         );
     }
@@ -170,7 +170,7 @@ internal sealed class BranchTracer
         return Describe(node) with
         {
             UnstableDimension = others,
-            Stability = others > 0 ? LinearStability.Unstable : LinearStability.Neutral,
+            Stability = others > 0 ? NumericalStability.Unstable : NumericalStability.Neutral,
         };
     }
 
@@ -226,14 +226,14 @@ internal sealed class BranchTracer
     {
         static Rational Exactly(double x) =>
             x == 0 ? 0 : (long)Math.ScaleB(x, 52 - Math.ILogB(x)) * ((Rational)2).Pow(Math.ILogB(x) - 52);
-        var locus = new Locus(
+        var exact = new ExactValues(
             search
                 .System.States.Add(parameter)
                 .Zip(point)
                 .ToImmutableDictionary(x => x.First, x => (RationalFunction)Exactly(x.Second))
         );
         return NormalForm
-            .Enclose(search.System, locus, Interval.Of(Exactly(omega), 128), 128, form =>
+            .Enclose(search.System, exact, Interval.Of(Exactly(omega), 128), 128, form =>
                 form.FirstLyapunovCoefficient()
             )
             ?.ToDouble();

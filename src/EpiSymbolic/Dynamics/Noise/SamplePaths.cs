@@ -2,6 +2,7 @@ using EpiSymbolic.Algebra;
 using EpiSymbolic.Numerics;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Theorems;
 using MathNet.Numerics.Distributions;
 
 namespace EpiSymbolic.Dynamics;

@@ -6,7 +6,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace EpiSymbolic.Dynamics;
 
-internal enum LinearStability
+internal enum NumericalStability
 {
     Stable,
     Neutral,
@@ -20,10 +20,10 @@ internal sealed record Eigenvalues(ImmutableArray<Complex> Values)
     /// <summary>How many have a positive real part.</summary>
     public int UnstableDimension => Values.Count(value => value.Real > Rounding(value));
 
-    public LinearStability Stability =>
-        UnstableDimension > 0 ? LinearStability.Unstable
-        : Values.All(value => value.Real < -Rounding(value)) ? LinearStability.Stable
-        : LinearStability.Neutral;
+    public NumericalStability Stability =>
+        UnstableDimension > 0 ? NumericalStability.Unstable
+        : Values.All(value => value.Real < -Rounding(value)) ? NumericalStability.Stable
+        : NumericalStability.Neutral;
 
     public bool IsSingular => Values.Any(value => value.Magnitude <= Rounding(value));
 

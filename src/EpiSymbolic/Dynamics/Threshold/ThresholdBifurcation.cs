@@ -3,6 +3,7 @@ using EpiSymbolic.Claims;
 using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Tactics;
 
 namespace EpiSymbolic.Dynamics;
 
@@ -19,11 +20,11 @@ internal sealed record ThresholdBifurcation(Symbol Parameter, CriticalBranch Bra
         if (Choose(model) is not var (parameter, chosen) || model.NextGeneration is not { } next)
             return null;
         var a = chosen.AtThreshold(chosen.A, parameter);
-        var critical = Setting.Of(model).With(next.Point.Guards & next.Guards & chosen.IsCritical(parameter));
+        var critical = ProofState.Of(model).With(next.Point.Guards & next.Guards & chosen.IsCritical(parameter));
         bool Has(Signs side) =>
-            new[] { a, chosen.A }.Distinct().Any(form => critical.Prove(Formula.Sign(form, side)) is not null);
+            new[] { a, chosen.A }.Distinct().Any(form => critical.Proves(Formula.Sign(form, side)));
         var sign = new[] { Signs.Negative, Signs.Positive }.FirstOrDefault(Has, Signs.Any);
-        return new(parameter, chosen, sign, sign == Signs.Any && !a.IsZero ? Sides.Essential(a, model.Signs) : null);
+        return new(parameter, chosen, sign, sign == Signs.Any && !a.IsZero ? SignFactors.Essential(a, model.Signs) : null);
     }
 
     /// <summary>For choice, a parameter to which R0 is proportional, and that acts on new infections alone.</summary>

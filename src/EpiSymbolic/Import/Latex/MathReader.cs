@@ -22,7 +22,10 @@ internal sealed partial class MathReader
     private List<Token> Inner(List<TexToken> math) =>
         depth < InputLimits.Nesting || math.Count == 0
             ? new MathReader(math, log, depth + 1).ReadAll()
-            : throw log.Fatal(math[0].Place, $"groups are nested deeper than the limit of {InputLimits.Nesting} levels");
+            : throw log.Fatal(
+                math[0].Place,
+                $"groups are nested deeper than the limit of {InputLimits.Nesting} levels"
+            );
 
     private List<Token> ReadAll()
     {

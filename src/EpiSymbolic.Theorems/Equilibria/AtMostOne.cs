@@ -1,0 +1,4 @@
+namespace EpiSymbolic.Theorems;
+
+/// <summary>No two states lie in the set.</summary>
+internal sealed record AtMostOne(Formula Set) : Proposition;
