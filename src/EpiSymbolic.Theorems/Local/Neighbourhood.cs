@@ -6,6 +6,11 @@ internal static class Neighbourhood
     /// <summary>The closure of an invariant set that holds all those which start near enough to the point.</summary>
     public static Formula Confining(Obligations must, Theorem invariance, Point point)
     {
+        if (invariance.Conclusion is Confined)
+        {
+            must.Have(invariance, new Confined(point));
+            return Sets.Closure(must.Model, Sets.Counted(must.Model));
+        }
         var set = must.Have<Invariant>(invariance).Set;
         Holds(must, "the invariant set holds the solutions that count", set, point, Sets.Counted(must.Model));
         return Sets.Closure(must.Model, set);

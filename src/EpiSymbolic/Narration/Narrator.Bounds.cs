@@ -37,6 +37,8 @@ internal sealed partial class Narrator
                     () => OnEachFace(model, set, hasPowers: theorem.Rule is NagumoWithPowers)
                 );
                 return Sum("On no face of the set does the flow point outwards.");
+            case (LocalNagumo, _):
+                return Say("Near the point, the flow points outwards on no face of the states' ranges.", Sources.Nagumo);
             case (Exit(_, SignCondition face, var point), _) when Sets.Inward(face) is var g:
                 return Conclude(
                     $"At this state {Formula.Zero(g)} and {Written.Rate(g)} = {numbers.At(point.At(model.Rate(g)))}, so solutions leave the set there."

@@ -35,6 +35,9 @@ internal static class FunctionLibrary
         (x, y, a, b) => a * x * y / (1 + b * y * y),
         (x, y, a, b) => a * x * y * y / (1 + b * y * y),
         (x, y, a, b) => a / (1 + b * y),
+        // These two have no pole at any real argument.
+        (x, y, a, b) => a / (1 + b * y * y),
+        (x, y, a, b) => a * (1 + b * y) / (1 + b * y + b * b * y * y),
     ];
 
     public static IEnumerable<Template> For(string name, int arity)

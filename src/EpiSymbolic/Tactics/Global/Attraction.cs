@@ -42,7 +42,7 @@ internal sealed record Attraction(Theorem Theorem, Orbits Orbits)
             confinement is null
                 ? null
                 : proof.Try(new IsolatedAttractor(Orbits.Theorem, Orbits.Limits.Theorem, point, confinement));
-        return Within(Orbits.Space.Invariance) ?? Within(proof.Confinement());
+        return Within(Orbits.Space.Invariance) ?? Within(proof.Confinement(point));
     }
 
     private static Attraction? Settled(Orbits? orbits, Point point) =>

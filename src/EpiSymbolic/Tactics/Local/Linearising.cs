@@ -13,10 +13,12 @@ internal static class Linearising
         new(point, PlaneThrough(proof, point) ?? Plane.Whole, EliminationSearch.Of(proof, plainOnly: true));
 
     /// <summary>An invariant set that holds the solutions that count for stability.</summary>
-    public static Theorem? Confinement(this ProofState proof) =>
-        new[] { Sets.Counted(proof.Model), proof.Model.StateRanges, proof.Model.Region }
+    public static Theorem? Confinement(this ProofState proof, Point point) =>
+        new[] { Sets.Counted(proof.Model), proof.Model.StateRanges }
             .Distinct()
-            .FirstOf(set => Invariance.Of(proof.Bare.Quietly(), set));
+            .FirstOf(set => Invariance.Of(proof.Bare.Quietly(), set))
+        ?? proof.Quietly().By(new LocalNagumo(point))
+        ?? Invariance.Of(proof.Bare.Quietly(), proof.Model.Region);
 
     /// <summary>The absolute values of the entries off the diagonal, without bars where the sign is known.</summary>
     public static Majorant Majorised(this ProofState proof, Matrix m, Formula? given = null)

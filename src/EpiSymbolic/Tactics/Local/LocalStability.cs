@@ -133,7 +133,7 @@ internal sealed class LocalStability(ProofState proof, Point point)
 
     /// <summary>Equations with a power of a state may end at the point.</summary>
     private Theorem? ConfinementIfNeeded() =>
-        proof.Shows(point.At(Sets.Interior(Model.OnStates(Model.RatesDefined)))) ? null : proof.Confinement();
+        proof.Shows(point.At(Sets.Interior(Model.OnStates(Model.RatesDefined)))) ? null : proof.Confinement(point);
 
     private bool IsAccessible() => proof.Proves(System.Smooth(1) & System.Accessible) || NotSmooth() is not null;
 
@@ -160,7 +160,7 @@ internal sealed class LocalStability(ProofState proof, Point point)
         var linear = stable ? Polynomial.Stable : Polynomial.Unstable;
         if (!proof.Proves(linear | Polynomial.Critical))
             return null;
-        var confinement = stable ? proof.Confinement() : null;
+        var confinement = stable ? proof.Confinement(point) : null;
         Theorem? Decided(ProofState here) =>
             stable
                 ? Stability(here, EigenvalueSigns.ByRouthHurwitz(here, Polynomial))

@@ -53,7 +53,7 @@ internal sealed class LyapunovStrategy(LyapunovFunction statement) : Equilibrium
     private static Theorem? WouldBeStable(ProofState proof, LyapunovFunction denied) =>
         proof.Shows(denied.Point.At(Regularity.Of(proof.Model, [denied.V], 1)))
         && new LocalStability(proof, denied.Point).Repels() is { } unstable
-        && proof.Confinement() is { } confinement
+        && proof.Confinement(denied.Point) is { } confinement
             ? proof.By(new LyapunovStability(denied, unstable, confinement))
             : null;
 }
