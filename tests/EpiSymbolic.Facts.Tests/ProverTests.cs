@@ -51,11 +51,11 @@ public class ProverTests
     {
         var (given, right, wrong) = Neighbours[kind];
         var prover = new Prover();
-        var fact = prover.Prove(given, right);
+        var fact = prover.Attempt(given, right);
         Assert.NotNull(fact);
         Assert.Null(Fact.Check(given, wrong, fact.Certificate));
-        Assert.Null(prover.Prove(given, wrong));
-        var witness = prover.Find(given & !wrong);
+        Assert.Null(prover.Attempt(given, wrong));
+        var witness = prover.Sample(given & !wrong);
         Assert.NotNull(witness);
         Assert.False(witness.At(wrong).Evaluate());
     }
@@ -74,7 +74,7 @@ public class ProverTests
                 refuted++;
                 Assert.False(Array.Exists(grid, point => point.At(formula) == True), formula.ToString());
             }
-            else if (prover.Find(formula, 1_000_000, simplest: false) is not null)
+            else if (prover.Sample(formula, 1_000_000, simplest: false) is not null)
             {
                 satisfied++;
             }
@@ -83,13 +83,23 @@ public class ProverTests
     }
 
     [Fact]
-    public void AReplayUsesTheStoredProofsAndDoesNotSearch()
+    public void TheCheckerUsesTheStoredStepsAndDoesNotSearch()
     {
         var (given, right, _) = Neighbours["means"];
-        var first = new Prover();
-        first.Prove(given, right);
-        Assert.NotNull(new Prover(first.Transcript).Prove(given, right));
-        Assert.Null(new Prover(Transcript.Empty).Prove(given, right));
+        Assert.NotNull(Fact.Check(given, right, new Prover().Attempt(given, right)!.Certificate));
+        Assert.Null(Fact.Check(given, right, new([])));
+    }
+
+    [Fact]
+    public void AnOracleTakesNoAnswerToAnotherQuestion()
+    {
+        var (given, right, wrong) = Neighbours["means"];
+        var oracle = new Oracle(new Obstinate(new Prover().Attempt(given, right)!, Point(1, 1, 1)));
+        Assert.NotNull(oracle.Prove(given, right));
+        Assert.Null(oracle.Prove(given, wrong));
+        Assert.Null(oracle.Prove(True, right));
+        Assert.NotNull(oracle.Find(given & !wrong));
+        Assert.Null(oracle.Find(given & wrong));
     }
 
     private static RationalFunction Motzkin(Rational middle) => X * X * Y * Y * (X * X + Y * Y - middle) + 1;
@@ -114,5 +124,12 @@ public class ProverTests
         var value = Gen.Select(sum, OneOf(1, 1, 1, X, Y - 1), (above, below) => above / below);
         var condition = Gen.Select(value, Gen.Int[1, 6], (v, signs) => Sign(v, (Signs)signs));
         return condition.Array[1, 2].Select(parts => Any(parts)).Array[4, 7].Select(parts => All(parts));
+    }
+
+    private sealed class Obstinate(Fact fact, Witness witness) : IProver
+    {
+        public Fact Prove(Formula hypotheses, Formula goal, long work) => fact;
+
+        public Witness Find(Formula formula, long work, bool simplest) => witness;
     }
 }

@@ -1,5 +1,6 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Import;
+using EpiSymbolic.Narration;
 using EpiSymbolic.Reports.Derivations;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Reports.Figures;
@@ -72,7 +73,7 @@ public class ReadingTests
         var lemmas = new Lemmas(composer);
         string Told(string step, int theorem)
         {
-            var proof = new Claims.Argument("", new Claims.Lemma("it holds").From(new Claims.ProofStep(step)));
+            var proof = new Argument("", [new(step) { Lemma = new("it holds") }]);
             return composer.Setter.Plain(
                 lemmas.Shortened(proof, new($"{theorem}", ""), isUnconditional: false).Steps[0].Text
             );

@@ -35,7 +35,7 @@ public class CertificateFileTests
     }
 
     [Theory]
-    [InlineData("\"version\": 1", "\"version\": 2", "format version 2")]
+    [InlineData("\"version\": 2", "\"version\": 3", "format version 3")]
     [InlineData("refuted", "proved", "altered")]
     [InlineData("episym-certificate", "other", "not a certificate")]
     [InlineData("\"files\":", "\"files\"", "damaged")]
@@ -62,7 +62,7 @@ public class CertificateFileTests
 
     [Fact]
     public void CheckingDoesNotSearch() =>
-        Assert.False(Forged(file => file["claims"]![0]!["transcript"]!["proofs"] = new JsonArray())[0].Holds);
+        Assert.False(Forged(file => file["claims"]![0]!["proof"]!["facts"]!.AsArray().Clear())[0].Holds);
 
     private static ImmutableArray<CheckedClaim> Check(string text) =>
         CertificateFile.Check(text, "proofs.json", Options);

@@ -1,4 +1,5 @@
 using EpiSymbolic.Dynamics;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Tests.Models;
 using static EpiSymbolic.Verdict;
 

@@ -1,4 +1,5 @@
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Dynamics;
 using EpiSymbolic.Systems;
 using EpiSymbolic.Tests.Models;

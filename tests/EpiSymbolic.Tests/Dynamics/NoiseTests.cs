@@ -1,6 +1,7 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Dynamics;
 using EpiSymbolic.Tests.Models;
+using EpiSymbolic.Theorems;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 using static EpiSymbolic.Verdict;
@@ -102,7 +103,7 @@ public class NoiseTests
     {
         // The corrected drift has the eigenvalue 1.5, yet the paths decay: the noise mixes x into the damped y.
         var example = Examples.Build(Rotation, "a = 1/2, c = 60, s = 2");
-        var rate = SamplePaths.LyapunovExponent(StochasticStability.Linearised(example, example.PointAt("", [0, 0])))!;
+        var rate = SamplePaths.LyapunovExponent(LinearItoEquation.Linearised(example, example.PointAt("", [0, 0])))!;
         Assert.True(rate.Value + rate.Error < 0, $"{rate}");
         Assert.NotEqual(
             Refuted,
@@ -122,7 +123,7 @@ public class NoiseTests
             SamplePaths.Of(model, 7).Next([1], 1, 1).States[^1],
             SamplePaths.Of(model, 7).Next([1], 1, 1).States[^1]
         );
-        var rate = SamplePaths.LyapunovExponent(StochasticStability.Linearised(model, model.PointAt("", [0])))!;
+        var rate = SamplePaths.LyapunovExponent(LinearItoEquation.Linearised(model, model.PointAt("", [0])))!;
         Assert.InRange(rate.Value, -0.2 - 2 * rate.Error, -0.2 + 2 * rate.Error);
     }
 

@@ -1,7 +1,9 @@
 using EpiSymbolic.Claims;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Dynamics;
 using EpiSymbolic.Numerics;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Tactics;
 using EpiSymbolic.Tests.Models;
 
 namespace EpiSymbolic.Tests.Dynamics;

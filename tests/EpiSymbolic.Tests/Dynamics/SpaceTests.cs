@@ -1,5 +1,6 @@
 using EpiSymbolic.Dynamics;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Tactics;
 using EpiSymbolic.Tests.Models;
 using static EpiSymbolic.Verdict;
 
@@ -89,14 +90,9 @@ public class SpaceTests
             var forms =
                 At(0) == NumericalStability.Stable
                 && Enumerable.Range(-100, 400).Any(k => At(Math.Pow(1.04, k)) == NumericalStability.Unstable);
-            var predicate = new TuringInstability(
-                model,
-                model.PointAt("", indices.Select(_ => Algebra.RationalFunction.Zero))
-            );
-            Assert.Equal(
-                (forms, !forms),
-                (predicate.Criterion(true).Condition.Evaluate(), predicate.Criterion(false).Condition.Evaluate())
-            );
+            var strategy = new TuringStrategy(model.PointAt("", indices.Select(_ => Algebra.RationalFunction.Zero)));
+            bool? Gives(bool truth) => strategy.Criterion(ProofState.Of(model), truth).Condition(model).Evaluate();
+            Assert.Equal((forms, !forms), (Gives(true), Gives(false)));
             patterns += forms ? 1 : 0;
         }
         Assert.InRange(patterns, 10, 100);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
+using EpiSymbolic.Certificates;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Import;
 using EpiSymbolic.Syntax;
@@ -129,15 +130,15 @@ public class FuzzTests(ITestOutputHelper output)
         Assert.True(again is null, $"The conversion does not read back:\n{written}\n{again?.Message}");
     }
 
-    private static int ProofState(string name, int usual) =>
+    private static int Setting(string name, int usual) =>
         Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
 
     private void Fuzz(string path, string[] samples, Action<SourceText>? read = null, int share = 1)
     {
         read ??= source => RoundTrip(ModelReader.Parse(source.Text, path).Model);
         Assert.All(samples, sample => read(new SourceText(path, sample)));
-        var mutator = new Mutator(samples, ProofState("EPISYM_FUZZ_SEED", 1));
-        var count = ProofState("EPISYM_FUZZ_INPUTS", 1000) / share;
+        var mutator = new Mutator(samples, Setting("EPISYM_FUZZ_SEED", 1));
+        var count = Setting("EPISYM_FUZZ_INPUTS", 1000) / share;
         var (faults, refused) = (new Dictionary<string, string>(), 0);
         for (var i = 0; i < count; i++)
         {

@@ -1,4 +1,5 @@
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Import;

@@ -761,13 +761,11 @@ public class InfectionSplitTests
         private readonly Prover honest = new();
         private int asked;
 
-        public Fact? Prove(Formula hypotheses, Formula goal, long? work = null) =>
+        public Fact? Prove(Formula hypotheses, Formula goal, long work) =>
             Answers() ? honest.Prove(hypotheses, goal, work) : null;
 
-        public Witness? Find(Formula formula, long? work = null, bool simplest = true, int seed = 0) =>
-            Answers() ? honest.Find(formula, work, simplest, seed) : null;
-
-        public bool Confirms(Witness witness, Formula formula) => true;
+        public Witness? Find(Formula formula, long work, bool simplest) =>
+            Answers() ? honest.Find(formula, work, simplest) : null;
 
         private bool Answers() => (mask >> (asked++ % 4) & 1) == 0;
     }

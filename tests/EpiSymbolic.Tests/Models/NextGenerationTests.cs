@@ -1,4 +1,5 @@
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Conventions;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Systems;
 using static EpiSymbolic.Tests.Models.Examples;

@@ -25,7 +25,7 @@ public class WithheldAnswerTests
             if (Record.Exception(() => value = model.Ask(query)) is { } refusal)
                 Assert.IsType<NoValueException>(refusal);
             else
-                Assert.Null(new Prover().Prove(Build(text).Admissible & value!.Guards, value.Obligations));
+                Assert.Null(new Prover().Attempt(Build(text).Admissible & value!.Guards, value.Obligations));
         }
     }
 
@@ -74,14 +74,10 @@ public class WithheldAnswerTests
         private readonly Prover prover = new();
         private int answers;
 
-        public Fact? Prove(Formula hypotheses, Formula goal, long? work = null) =>
-            Passed(prover.Prove(hypotheses, goal, work));
+        public Fact? Prove(Formula hypotheses, Formula goal, long work) => Passed(prover.Prove(hypotheses, goal, work));
 
-        public Witness? Find(Formula formula, long? work = null, bool simplest = true, int seed = 0) =>
-            Passed(prover.Find(formula, work, simplest, seed));
-
-        public bool Confirms(Witness witness, Formula formula) =>
-            prover.Confirms(witness, formula) && !withholds(answers++);
+        public Witness? Find(Formula formula, long work, bool simplest) =>
+            Passed(prover.Find(formula, work, simplest));
 
         private T? Passed<T>(T? answer)
             where T : class => answer is null || withholds(answers++) ? null : answer;

@@ -15,8 +15,8 @@ public class SoundnessTests(ITestOutputHelper output)
     [Fact]
     public void NoVerdictIsContradictedByTheNumericalRoute()
     {
-        var first = ProofState("SEED", 0);
-        var count = ProofState("CLAIMS", 120);
+        var first = Setting("SEED", 0);
+        var count = Setting("CLAIMS", 120);
         var log = Environment.GetEnvironmentVariable("EPISYM_SOUNDNESS_LOG");
         var (tally, faults) = (new SortedDictionary<string, int>(StringComparer.Ordinal), new List<string>());
         foreach (var seed in Enumerable.Range(first, count))
@@ -70,12 +70,12 @@ public class SoundnessTests(ITestOutputHelper output)
         );
         var result = new ClaimResult(model.Claims[0], verdict, "")
         {
-            Counterexample = new([], new(values, []), Facts.Formula.True),
+            Counterexample = new([], new(values, [])),
         };
         return new Audit(model, model.Claims[0], new Random(1)).Of(result);
     }
 
-    private static int ProofState(string name, int usual) =>
+    private static int Setting(string name, int usual) =>
         Environment.GetEnvironmentVariable($"EPISYM_SOUNDNESS_{name}") is { } text
             ? int.Parse(text, CultureInfo.InvariantCulture)
             : usual;

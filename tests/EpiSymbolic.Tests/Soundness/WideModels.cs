@@ -40,7 +40,7 @@ internal sealed partial class WideModels
 
     private Drawn Draw()
     {
-        string[] lines = [.. parameters.Select(Declaration), .. sketch.Lines, ProofState(), $"claim \"drawn\": {Claim()}"];
+        string[] lines = [.. parameters.Select(Declaration), .. sketch.Lines, Setting(), $"claim \"drawn\": {Claim()}"];
         // A sketch writes 0 for a term that it leaves out.
         ModelSyntax Read(int ofTheSplit) =>
             ModelReader.Parse(Nothing().Replace(string.Join('\n', lines.Concat(sketch.Split[..ofTheSplit])), "")).Model;
@@ -61,7 +61,7 @@ internal sealed partial class WideModels
             : Sometimes(12, $" in {Pick("(0, 1]", "[1, inf)", "[1/2, 2]")}")
         );
 
-    private string ProofState() =>
+    private string Setting() =>
         (sketch.IsLarge ? 0 : random.Next(10)) switch
         {
             < 3 => "",

@@ -1,5 +1,5 @@
-using System.Text.Json;
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Certificates;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Import;
 using EpiSymbolic.Syntax;
@@ -8,7 +8,7 @@ using static EpiSymbolic.Tests.Language.Reading;
 namespace EpiSymbolic.Tests.Stability;
 
 /// <summary>
-/// Every claim of these folders gets the verdict that it expects, and gets it again from its stored certificates.
+/// Every claim of these folders gets the verdict that it expects, with a certificate that is accepted.
 /// The files under <c>Theorems</c> give each theorem a model that meets its hypotheses, and others that break one.
 /// </summary>
 public class VerdictTests
@@ -33,12 +33,13 @@ public class VerdictTests
     [MemberData(nameof(Files), Here)]
     public void EachClaimGetsItsVerdict(string path)
     {
-        var model = ModelReader.Read(Repository(path)).Model;
+        var read = ModelReader.Read(Repository(path));
+        var model = read.Model;
         Assert.NotEmpty(model.Claims);
-        Assert.Empty(Workers.Map(model.Claims, claim => Complaint(model, claim)).OfType<string>());
+        Assert.Empty(Workers.Map(model.Claims, claim => Complaint(model, read.EpiText, claim)).OfType<string>());
     }
 
-    private static string? Complaint(ModelSyntax model, ClaimSyntax claim)
+    private static string? Complaint(ModelSyntax model, string text, ClaimSyntax claim)
     {
         Budget.Try(Work, () => Verifier.Verify(model, claim, Untimed), out var result);
         var verdict = result?.Verdict ?? Verdict.Undecided;
@@ -48,9 +49,8 @@ public class VerdictTests
             return $"{claim.Label} is {verdict}";
         if (verdict == Verdict.Undecided)
             return null;
-        var text = TranscriptWriter.Write(result!.Transcript).ToJsonString(new() { MaxDepth = 600 });
-        using var stored = JsonDocument.Parse(text, new() { MaxDepth = 600 });
-        var again = Verifier.Replay(model, claim, Untimed, TranscriptReader.Read(stored.RootElement));
-        return again.Verdict == verdict ? null : $"{claim.Label} is {again.Verdict} from its certificates";
+        var stored = CertificateFile.Write([("model.epi", text, [result!])], Untimed);
+        var flaw = CertificateFile.Check(stored, "proofs.json").Single().Flaw;
+        return flaw is null ? null : $"the certificate of {claim.Label} is rejected: {flaw}";
     }
 }
