@@ -15,9 +15,22 @@ internal enum BuiltinKind
 /// a parameter, r a polynomial in x, a anything. A final + repeats the last, and C is a list of conditions.
 /// </param>
 /// <param name="Usage">An example for messages.</param>
-internal sealed record Builtin(string Name, BuiltinKind Kind, string Arguments, string Usage);
+internal sealed record Builtin(string Name, BuiltinKind Kind, string Arguments, string Usage)
+{
+    /// <summary>
+    /// A predicate in words. {0} is its first argument, {P} its last as a named point, and {is|is not} the choice
+    /// between the statement and its negation.
+    /// </summary>
+    public string Wording { get; init; } = "";
 
-/// <summary>The names that the language gives a meaning, unless a file declares them.</summary>
+    /// <summary>Whether its meaning rests on which compartments are infected.</summary>
+    public bool NeedsTheInfected { get; init; }
+}
+
+/// <summary>
+/// The catalogue: one entry for each name that the language gives a meaning, unless a file declares it. The parser, the
+/// wording of claims and the test of the manual's tables read it.
+/// </summary>
 internal static class Builtins
 {
     private static readonly Dictionary<string, Builtin> ByName = new(StringComparer.OrdinalIgnoreCase);
@@ -38,13 +51,28 @@ internal static class Builtins
         Add(BuiltinKind.Quantity, "sx", "(R0, beta)", "elasticity");
         Add(BuiltinKind.Quantity, "p", "(beta)", "hopf_point", "hopf_period", "lyapunov_coefficient");
         Add(BuiltinKind.Quantity, "ss", "(x, c)", "wave_charpoly");
-        Add(BuiltinKind.Predicate, "P", "(endemic)", "equilibrium", "exists", "unique", "hopf", "turing");
-        Add(BuiltinKind.Predicate, "P", "(dfe)", "stable", "unstable", "globally_stable");
-        Add(BuiltinKind.Predicate, "P", "(dfe)", "almost_surely_stable", "mean_square_stable");
-        Add(BuiltinKind.Predicate, "sP", "(V, endemic)", "lyapunov");
-        Add(BuiltinKind.Predicate, "C", "(S + I <= 1)", "invariant");
-        Add(BuiltinKind.Predicate, "", "", "positive", "bounded", "persistent", "no_cycles", "chaotic");
-        Add(BuiltinKind.Predicate, "p", "(beta)", "forward", "backward");
+        Predicate("equilibrium(endemic)", "P", "{0} {is|is not} an equilibrium");
+        Predicate("exists(endemic)", "P", "{0} {is|is not} an equilibrium in the region");
+        Predicate("unique(endemic)", "P", "{0} {is|is not} an equilibrium in the region");
+        Predicate("stable(dfe)", "P", "{P} {is|is not} locally asymptotically stable");
+        Predicate("unstable(dfe)", "P", "{P} {is|is not} unstable");
+        Predicate("globally_stable(dfe)", "P", "{P} {is|is not} globally asymptotically stable");
+        Predicate("lyapunov(V, endemic)", "sP", "{0} {is|is not} a Lyapunov function for {P}");
+        Predicate("positive", "", "the states' ranges {are|are not} forward invariant");
+        Predicate("invariant(S + I <= 1)", "C", "the set where {0} {is|is not} forward invariant");
+        Predicate("bounded", "", "{every solution is bounded|some solution is unbounded}");
+        Predicate("persistent", "", "the infection {is|is not} uniformly persistent");
+        Predicate("no_cycles", "", "{no|a} periodic orbit lies in the region");
+        Predicate("hopf(endemic)", "P", "the Jacobian at {P} has {a|no} pair of purely imaginary eigenvalues");
+        Predicate("forward(beta)", "p", "the bifurcation in {0} at {R0} = {1} {is|is not} forward");
+        Predicate("backward(beta)", "p", "the bifurcation in {0} at {R0} = {1} {is|is not} backward");
+        Predicate("chaotic", "", "the solution from the initial values {is|is not} chaotic");
+        Predicate("turing(endemic)", "P", "{P} has {a|no} Turing instability");
+        const string linearised = "the linearisation at {P} {is|is not}";
+        Predicate("almost_surely_stable(dfe)", "P", $"{linearised} almost surely exponentially stable");
+        Predicate("mean_square_stable(dfe)", "P", $"{linearised} exponentially stable in mean square");
+        foreach (var name in (string[])["dfe", "R0", "ngm", "wave_speed", "persistent", "forward", "backward"])
+            ByName[name] = ByName[name] with { NeedsTheInfected = true };
     }
 
     public static IEnumerable<string> AllNames => ByName.Keys;
@@ -90,6 +118,12 @@ internal static class Builtins
                 or "sum"
                 or "integral"
                 or "factorial";
+
+    private static void Predicate(string usage, string arguments, string wording)
+    {
+        var name = usage.Split('(')[0];
+        ByName.Add(name, new(name, BuiltinKind.Predicate, arguments, usage) { Wording = wording });
+    }
 
     private static void Add(BuiltinKind kind, string arguments, string example, params string[] names)
     {

@@ -169,7 +169,7 @@ public class FormatTests
     public void AWideMatrixGetsNamedEntries()
     {
         var subject = Samples.Subject(Samples.Seir);
-        var composer = new Composer(new Typesetting.Voices(subject).For(WithClause.None));
+        var composer = new Composer(new Voices(subject).For(WithClause.None));
         var entry = string.Join(" + ", Enumerable.Range(2, 8).Select(k => $"beta*S^{k}"));
         composer.Show([composer.Math(Parser.ParseQuery(subject.Syntax, $"[[{entry}, 0], [mu, {entry}]]").Quantity)]);
         var text = Report.Of(new Document("", null, composer.Blocks), new(ReportFormat.Text)).Text;

@@ -2,6 +2,7 @@ using System.Text.Json;
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Derivation;
 using EpiSymbolic.Printing;
+using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;

@@ -4,6 +4,7 @@ using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Narration;
 using EpiSymbolic.Reports.Documents;
+using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
 using EpiSymbolic.Typesetting;

@@ -2,6 +2,7 @@ using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Derivation;
 using EpiSymbolic.Reports.Documents;
+using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Typesetting;
 

@@ -2,6 +2,7 @@ using EpiSymbolic.Algebra;
 using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Narration;
+using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
 using EpiSymbolic.Tactics;

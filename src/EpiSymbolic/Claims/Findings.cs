@@ -30,7 +30,7 @@ internal sealed class Findings
             findings.Region,
             findings.DiseaseFree,
             () => syntax.States.Length > MostStatesForTheEndemic || outline.IsUnwieldy ? [] : findings.Endemic(),
-            () => Dynamics.DynamicFindings.Of(syntax, brief),
+            () => DynamicFindings.Of(syntax, brief),
         ];
         return [.. Workers.Map(groups, Expressible).SelectMany(group => group)];
     }

@@ -12,17 +12,6 @@ namespace EpiSymbolic.Claims;
 /// </summary>
 internal static class Verifier
 {
-    private static readonly string[] AboutTheInfected =
-    [
-        Point.DiseaseFreeName,
-        "R0",
-        "ngm",
-        "wave_speed",
-        "persistent",
-        "forward",
-        "backward",
-    ];
-
     /// <exception cref="InputException">The claim is ill-formed.</exception>
     public static ClaimResult Verify(ModelSyntax file, ClaimSyntax syntax, VerifyOptions options)
     {
@@ -44,7 +33,8 @@ internal static class Verifier
             .Concat(calls.SelectMany(call => call.Arguments))
             .Concat(claim.At is null ? [] : [claim.At]);
         var names = model.Mentions.In(operands).OfType<BuiltinExpr>().Select(builtin => builtin.Name);
-        return names.Concat(calls.Select(call => call.Name)).Any(AboutTheInfected.Contains) ? model.InferredSoFar : [];
+        var used = names.Concat(calls.Select(call => call.Name)).Select(Builtins.Find);
+        return used.Any(builtin => builtin is { NeedsTheInfected: true }) ? model.InferredSoFar : [];
     }
 
     /// <summary>A defect that one claim meets must not cost the others their verdicts.</summary>

@@ -1,10 +1,8 @@
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Printing;
 using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Narration;
-
-/// <summary>A computed value inside a formula whose outer shape is chosen by hand.</summary>
-internal sealed record HeldExpr(RationalFunction Value) : Expr;
 
 /// <summary>Builds formulas for proofs, in a shape that the normal form would not keep.</summary>
 internal static class Written

@@ -1,3 +1,4 @@
+using EpiSymbolic.Algebra;
 using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Printing;
@@ -15,3 +16,6 @@ internal sealed record ApproximationExpr(string Digits, bool IsWhole) : Expr;
 
 /// <summary>The rest of a sum that is too long to print, and has so many terms in all.</summary>
 internal sealed record OmissionExpr(int Terms) : Expr;
+
+/// <summary>A computed value inside a formula whose outer shape is chosen by hand.</summary>
+internal sealed record HeldExpr(RationalFunction Value) : Expr;

@@ -82,39 +82,33 @@ internal static class ClaimWording
     private static Prose Named(Expr point) =>
         point is BuiltinExpr { Name: "dfe" or "endemic" } known ? $"the {Kind(known)} equilibrium" : (Prose)$"{point}";
 
-    private static Prose Of(PredicateCall predicate)
-    {
-        var (@is, has) = predicate.Negated ? ("is not", "has no") : ("is", "has a");
-        return (predicate.Name, predicate.Arguments) switch
+    private static Prose Of(PredicateCall predicate) =>
+        (predicate.Name, predicate.Arguments) switch
         {
-            ("equilibrium", [var p]) => $"{p} {@is} an equilibrium",
             ("exists", [BuiltinExpr p]) =>
                 $"there {(predicate.Negated ? "is no" : p.Name == "dfe" ? "is a" : "is an")} {Kind(p)} equilibrium",
-            ("unique", [BuiltinExpr p]) => $"there {@is} exactly one {Kind(p)} equilibrium",
-            ("exists" or "unique", [var p]) => $"{p} {@is} an equilibrium in the region",
-            ("stable", [var p]) => $"{Named(p)} {@is} locally asymptotically stable",
-            ("unstable", [var p]) => $"{Named(p)} {@is} unstable",
-            ("globally_stable", [var p]) => $"{Named(p)} {@is} globally asymptotically stable",
-            ("lyapunov", [var v, var p]) => $"{v} {@is} a Lyapunov function for {Named(p)}",
-            ("positive", _) => $"the states' ranges {(predicate.Negated ? "are not" : "are")} forward invariant",
-            ("invariant", _) => $"the set where {Listed([.. predicate.Set.Select(Of)])} {@is} forward invariant",
-            ("bounded", _) => predicate.Negated ? "some solution is unbounded" : "every solution is bounded",
-            ("persistent", _) => $"the infection {@is} uniformly persistent",
-            ("no_cycles", _) => predicate.Negated
-                ? "a periodic orbit lies in the region"
-                : "no periodic orbit lies in the region",
-            ("hopf", [var p]) => $"the Jacobian at {Named(p)} {has} pair of purely imaginary eigenvalues",
-            ("forward" or "backward", [var p]) =>
-                $"the bifurcation in {p} at {new BuiltinExpr("R0", [])} = {new NumberExpr(1)} {@is} {predicate.Name}",
-            ("chaotic", _) => $"the solution from the initial values {@is} chaotic",
-            ("turing", [var p]) => $"{Named(p)} {has} Turing instability",
-            ("almost_surely_stable", [var p]) =>
-                $"the linearisation at {Named(p)} {@is} almost surely exponentially stable",
-            ("mean_square_stable", [var p]) =>
-                $"the linearisation at {Named(p)} {@is} exponentially stable in mean square",
-            _ => (Prose)$"{new BuiltinExpr(predicate.Name, predicate.Arguments)} {@is} true",
+            ("unique", [BuiltinExpr p]) =>
+                $"there {(predicate.Negated ? "is not" : "is")} exactly one {Kind(p)} equilibrium",
+            _ => Prose.Join(
+                "",
+                Builtins
+                    .Find(predicate.Name)!
+                    .Wording.Split('{', '}')
+                    .Select((part, k) => k % 2 == 0 ? part : Filled(part, predicate))
+            ),
         };
-    }
+
+    /// <summary>What stands for a field in braces of <see cref="Builtin.Wording"/>.</summary>
+    private static Prose Filled(string field, PredicateCall predicate) =>
+        field switch
+        {
+            "0" when predicate.Arguments.IsEmpty => Listed([.. predicate.Set.Select(Of)]),
+            "0" => $"{predicate.Arguments[0]}",
+            "P" => Named(predicate.Arguments[^1]),
+            "R0" => $"{new BuiltinExpr("R0", [])}",
+            "1" => $"{new NumberExpr(1)}",
+            _ => (Prose)field.Split('|')[predicate.Negated ? 1 : 0],
+        };
 
     private static string Kind(BuiltinExpr point) => point.Name == "dfe" ? "disease-free" : "endemic";
 }

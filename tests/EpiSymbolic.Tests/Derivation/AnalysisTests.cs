@@ -1,5 +1,6 @@
 using EpiSymbolic.Derivation;
 using EpiSymbolic.Import;
+using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
 using EpiSymbolic.Tests.Models;

@@ -1,4 +1,6 @@
+using EpiSymbolic.Claims;
 using EpiSymbolic.Dynamics;
+using EpiSymbolic.Search;
 using EpiSymbolic.Systems;
 using EpiSymbolic.Tests.Models;
 using static EpiSymbolic.Verdict;
@@ -115,7 +117,7 @@ public class BranchDirectionTests
         var model = Examples.Build(Cooperative);
         model.AssertEqual(
             "4*g*k/(1 + k)^2",
-            ThresholdBifurcation.Of(model)!.Folds(EpiSymbolic.Derivation.EndemicEquilibria.Of(model), model)
+            ThresholdBifurcation.Of(model)!.Folds(EndemicEquilibria.Of(model), model)
         );
     }
 }

@@ -29,8 +29,7 @@ internal static class Judge
 
     public static string[] Findings(string model) =>
         [
-            .. EpiSymbolic
-                .Dynamics.DynamicFindings.Of(
+            .. DynamicFindings.Of(
                     ModelReader.Parse(model).Model,
                     new() { Timeout = TimeSpan.FromMinutes(1) }
                 )

@@ -1,6 +1,7 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
+using EpiSymbolic.Search;
 using EpiSymbolic.Systems;
 using EpiSymbolic.Theorems;
 

@@ -1,5 +1,4 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Claims;
 using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Narration;
@@ -10,7 +9,7 @@ using EpiSymbolic.Systems;
 using EpiSymbolic.Tactics;
 using EpiSymbolic.Theorems;
 
-namespace EpiSymbolic.Dynamics;
+namespace EpiSymbolic.Claims;
 
 /// <summary>
 /// The claims on bifurcations, noise and space that <c>analyze</c> proposes, each with the conditions that it derives.

@@ -2,7 +2,7 @@ using EpiSymbolic.Algebra;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Systems;
 
-namespace EpiSymbolic.Dynamics;
+namespace EpiSymbolic.Claims;
 
 /// <summary>Shortens a condition on the sign of a value.</summary>
 internal static class SignFactors

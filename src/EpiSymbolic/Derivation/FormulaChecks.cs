@@ -1,11 +1,11 @@
 using System.Numerics;
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Derivation;
+using EpiSymbolic.Numerics;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace EpiSymbolic.Numerics;
+namespace EpiSymbolic.Derivation;
 
 /// <summary>
 /// The relative error of each kind of derived object at one sample, against the equations as parsed. It is NaN where

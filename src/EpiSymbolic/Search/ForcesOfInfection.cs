@@ -1,7 +1,7 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Systems;
 
-namespace EpiSymbolic.Derivation;
+namespace EpiSymbolic.Search;
 
 /// <summary>
 /// An equilibrium written through the forces of infection. With each force held fixed the equations are linear in the

@@ -1,11 +1,11 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Claims;
 using EpiSymbolic.Narration;
 using EpiSymbolic.Printing;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Typesetting;
 
-namespace EpiSymbolic.Typesetting;
+namespace EpiSymbolic.Claims;
 
 /// <summary>The grounds of a verdict in brief. For a wrong formula or number, that is what is wrong with it.</summary>
 internal static class Reasons

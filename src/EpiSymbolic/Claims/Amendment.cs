@@ -1,9 +1,8 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Claims;
 using EpiSymbolic.Printing;
 using EpiSymbolic.Syntax;
 
-namespace EpiSymbolic.Typesetting;
+namespace EpiSymbolic.Claims;
 
 internal enum AmendmentKind
 {

@@ -1,11 +1,11 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Claims;
 using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
+using EpiSymbolic.Search;
 using EpiSymbolic.Systems;
 using EpiSymbolic.Tactics;
 
-namespace EpiSymbolic.Dynamics;
+namespace EpiSymbolic.Claims;
 
 /// <summary>The bifurcation at R0 = 1, in the parameter that best stands for transmission.</summary>
 /// <param name="Parameter">That parameter.</param>

@@ -3,7 +3,7 @@ using EpiSymbolic.Facts;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
 
-namespace EpiSymbolic.Derivation;
+namespace EpiSymbolic.Search;
 
 internal enum EndemicKind
 {

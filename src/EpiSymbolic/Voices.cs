@@ -1,7 +1,8 @@
 using EpiSymbolic.Printing;
 using EpiSymbolic.Syntax;
+using EpiSymbolic.Typesetting;
 
-namespace EpiSymbolic.Typesetting;
+namespace EpiSymbolic;
 
 /// <summary>
 /// The notations of one model file. Each <c>with</c> clause has its own, for it changes what names stand for.

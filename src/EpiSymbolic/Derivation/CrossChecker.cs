@@ -1,12 +1,13 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Conventions;
-using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
+using EpiSymbolic.Numerics;
+using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
 using MathNet.Numerics;
 
-namespace EpiSymbolic.Numerics;
+namespace EpiSymbolic.Derivation;
 
 /// <summary>Checks each object of an analysis at seeded points.</summary>
 internal sealed class CrossChecker(Model model, Allowance allowance)
