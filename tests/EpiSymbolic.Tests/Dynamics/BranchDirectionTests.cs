@@ -1,6 +1,5 @@
 using EpiSymbolic.Claims;
 using EpiSymbolic.Dynamics;
-using EpiSymbolic.Search;
 using EpiSymbolic.Systems;
 using EpiSymbolic.Tests.Models;
 using static EpiSymbolic.Verdict;
@@ -117,7 +116,7 @@ public class BranchDirectionTests
         var model = Examples.Build(Cooperative);
         model.AssertEqual(
             "4*g*k/(1 + k)^2",
-            ThresholdBifurcation.Of(model)!.Folds(EndemicEquilibria.Of(model), model)
+            ThresholdBifurcation.Of(model)!.Folds(Search.EndemicEquilibria.Of(model), model)
         );
     }
 }
