@@ -39,7 +39,22 @@ internal static class Sets
         All(set.Conjuncts.OfType<SignCondition>().Where(c => IsAFace(c) && model.IsAffine(c.Value)));
 
     public static bool IsPolyhedron(Model model, Formula set) =>
-        Polyhedron(model, set).Conjuncts.Union(model.OnParameters(set).Conjuncts).Count() == set.Conjuncts.Length;
+        set.Conjuncts.Where(model.HasStates).All(Polyhedron(model, set).Conjuncts.Contains);
+
+    /// <summary>
+    /// The same set, saying outright that no denominator is 0. A substitution that makes x/p into 0 loses that.
+    /// </summary>
+    public static Formula Guarded(Formula set) =>
+        set switch
+        {
+            SignCondition c => c & Defined(c.Value),
+            Conjunction all => All(all.Parts.Select(Guarded)),
+            Disjunction any => Any(any.Parts.Select(Guarded)),
+            _ => set,
+        };
+
+    /// <summary>That the point lies in the set.</summary>
+    public static Formula Contains(this Formula set, Point point) => point.At(Guarded(set));
 
     /// <summary>Whether the formula is one equation or one inequality.</summary>
     public static bool IsAFace(Formula part) =>

@@ -32,6 +32,7 @@ internal sealed class Theorem
         {
             must.BeSound(rule);
             var conclusion = rule.Conclude(must);
+            Hold("only a rule about claims decides one", conclusion is not Decided || rule is IAboutAClaim);
             unmet = null;
             return new(context, rule, conclusion, must.Facts);
         }

@@ -15,7 +15,7 @@ internal sealed record GrowingTotal(Theorem Invariance, RationalFunction Total, 
         var (set, model) = (must.Have<Invariant>(Invariance).Set, must.Model);
         must.BeAPoint(Start);
         Hold("the total is linear", model.IsAffine(Total));
-        must.Prove("a solution starts in the set, beyond 1", Domain.Of(Total) & Start.At(set & Nonnegative(Total - 1)));
+        must.Prove("a solution starts in the set, beyond 1", (set & Nonnegative(Total - 1)).Contains(Start));
         must.Prove(
             "the total grows beyond 1",
             Positive(model.Rate(Total)) & Regularity.OfRates(model, 0),

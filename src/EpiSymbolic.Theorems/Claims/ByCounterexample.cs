@@ -24,7 +24,8 @@ internal sealed record ByCounterexample(
             claim.Implications().ElementAtOrDefault(Direction) ?? throw Unmet("the claim has that direction");
         Hold("each statement has grounds", Grounds.Length == implication.Denial.Length);
         var where = Endemic is null ? True : AnyEndemic(must, Endemic);
-        Example.Check(must, new object[] { implication.Scope, implication.Denial }, where);
+        var general = Grounds.Where(grounds => grounds?.Context.Model == must.Model).Select(g => g!.Context.Given);
+        Example.Check(must, new object[] { implication.Scope, implication.Denial, general }, where);
         var obligations = All(implication.Denial.Select(assertion => assertion.Obligations));
         Confirm(must, "the claim is about these values", implication.Scope & obligations, where);
         foreach (var (k, (denied, grounds)) in implication.Denial.Zip(Grounds).Index())
@@ -58,7 +59,16 @@ internal sealed record ByCounterexample(
     {
         var conclusion = must.Have<Proposition>(grounds, Context.Of(must.Model).With(grounds.Context.Given));
         Hold("the claim fails there", Data.Same(conclusion, denied.Says));
-        Confirm(must, "the claim fails there", grounds.Context.Given, where);
+        // The example's functions are known to be smooth within the states' ranges alone.
+        var laws = grounds.Context.Given.Conjuncts.Except(Example.Claim.Admissible.Conjuncts).OfType<Universal>();
+        Hold(
+            "each law that the grounds suppose is about the states' ranges",
+            laws.All(law =>
+                law.Bound.SequenceEqual(must.Model.States)
+                && must.Model.StateRanges.Conjuncts.All(law.Domain.Conjuncts.Contains)
+            )
+        );
+        Confirm(must, "the claim fails there", Sets.Guarded(grounds.Context.Given), where);
     }
 
     private void InNumbers(Obligations must, Assertion denied, Theorem grounds, Formula where)

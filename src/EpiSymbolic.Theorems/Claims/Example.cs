@@ -32,7 +32,13 @@ internal sealed class Example(Claim claim, Witness values) : IDatum
                     values.Functions.Any(g => g.Name == f.Name && g.Formals.Length == f.Arguments.Length)
                 )
         );
-        must.Prove("the values are admissible", values.At(claim.Admissible & model.Unsettled), where);
+        // Theorems about the model at these values, which may have given `where`, rest on the plain assumptions.
+        foreach (var part in (claim.Admissible & model.Unsettled).Conjuncts)
+            must.Prove(
+                "the values are admissible",
+                values.At(part),
+                part.Symbols.Any(Point.IsEndemicCoordinate) ? where : True
+            );
         foreach (var function in values.Functions)
             BeSmooth(must, function, statements);
     }

@@ -8,6 +8,9 @@ internal sealed record BendixsonMuldowney(Enclosure Set, Majorant Compound) : Ru
     public override Proposition Conclude(Obligations must)
     {
         var (model, convex) = (must.Model, Sets.Polyhedron(must.Model, Set.Known));
+        // Beyond three dimensions, a least surface in this norm is known to stay in a box, but not in any convex set.
+        if (model.States.Length > 3)
+            convex = All(convex.Conjuncts.Where(face => face.Symbols.Count(model.IsState) <= 1));
         Hold(
             "the matrix is the second compound",
             model.States.Length > 1

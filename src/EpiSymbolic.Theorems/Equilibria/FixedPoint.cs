@@ -9,7 +9,7 @@ internal sealed record FixedPoint(Formula Set, Permanence Permanence, Point Star
     {
         var (domain, attractor) = Permanence.Check(must);
         must.BeAPoint(Start);
-        must.Prove("the convex set is not empty", Start.At(domain));
+        must.Prove("the convex set is not empty", domain.Contains(Start));
         attractor.Prove(must, "the equilibrium lies in the set", Set, All(must.Model.Rates.Select(Zero)));
         return new Exists(Set);
     }

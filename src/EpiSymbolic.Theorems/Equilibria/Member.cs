@@ -8,7 +8,7 @@ internal sealed record Member(Formula Set, Point Point, Point? Other = null) : R
         foreach (var point in new[] { Point, Other }.OfType<Point>())
         {
             must.BeAPoint(point);
-            must.Prove("the point lies in the set", point.At(Set));
+            must.Prove("the point lies in the set", Set.Contains(point));
         }
         if (Other is null)
             return new Exists(Set);

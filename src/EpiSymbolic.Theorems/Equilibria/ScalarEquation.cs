@@ -38,7 +38,7 @@ internal sealed record ScalarEquation(
     public void GivesMembers(Obligations must, Formula interval) =>
         must.Prove(
             "each root gives a member",
-            Domain.Of(Coordinates) & must.Model.PointAt("", Coordinates).At(Set),
+            Domain.Of(Coordinates) & Set.Contains(must.Model.PointAt("", Coordinates)),
             IsARoot() & interval & Domain.Of(G)
         );
 }

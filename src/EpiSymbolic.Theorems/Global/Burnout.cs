@@ -13,7 +13,7 @@ internal sealed record Burnout(Theorem Orbits, ImmutableArray<RationalFunction> 
         must.BeAPoint(Start);
         must.Prove(
             "a positive solution starts in the region",
-            Start.At(orbits.Start & model.Region & model.RatesDefined & Sets.AllPositive(model))
+            (orbits.Start & model.Region & model.RatesDefined & Sets.AllPositive(model)).Contains(Start)
         );
         must.Prove(Hypothesis, Of(Monotone.All(model.IsAffine)) & Domain.Of(Monotone));
         RationalFunction[] rates = [.. Monotone.Select(model.Rate)];

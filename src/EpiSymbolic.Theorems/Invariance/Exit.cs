@@ -21,7 +21,7 @@ internal sealed record Exit(Formula Set, Formula Face, Point Point) : Rule
     {
         must.BeAPoint(Point);
         Hold("the face is one of the set", Sets.IsAFace(Face) && Set.Conjuncts.Contains(Face));
-        must.Prove("the flow leaves there", Point.At(Through(must.Model, Set, (SignCondition)Face)));
+        must.Prove("the flow leaves there", Through(must.Model, Set, (SignCondition)Face).Contains(Point));
         return !new Invariant(Set);
     }
 

@@ -11,7 +11,7 @@ internal static class Poles
     {
         const string Hypothesis = "solutions keep away from where the equations are undefined";
         var model = must.Model;
-        foreach (var guard in (model.OnStates(model.RatesDefined) & Regularity.Continuity(model)).Conjuncts)
+        foreach (var guard in model.OnStates(model.RatesDefined).Conjuncts)
         {
             if (must.Can(Hypothesis, guard, closure))
                 continue;
@@ -20,6 +20,8 @@ internal static class Poles
             Hold(Hypothesis, IsRepelled(must, Hypothesis, total, closure, forever));
             closure &= Positive(total);
         }
+        // A solution may start where the equations jump, so such states cannot be left out as the poles are.
+        must.Prove("the equations are continuous", Regularity.Continuity(model), closure);
         return closure;
     }
 

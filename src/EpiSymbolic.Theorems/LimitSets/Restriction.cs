@@ -6,6 +6,7 @@ internal sealed record Restriction(Theorem Earlier, Formula Part) : Rule
     public override Proposition Conclude(Obligations must)
     {
         var (from, to) = must.Have<Narrows>(Earlier);
-        return new Narrows(from.With(Part), to.With(Part));
+        var part = from.Pinned.On(Part);
+        return new Narrows(from.With(part), to.With(part));
     }
 }

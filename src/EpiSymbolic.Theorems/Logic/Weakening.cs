@@ -17,6 +17,9 @@ internal sealed record Weakening(Theorem Stronger, Proposition Weaker) : Rule
     private static IEnumerable<Proposition> Consequences(Model model, Proposition p) =>
         Included(model, p).SelectMany(next => Consequences(model, next)).Prepend(p);
 
+    private static bool HasValues(Formula domain, Formula body) =>
+        body.Conditions.SelectMany(c => Real(c.Value).Conjuncts).All(domain.Conjuncts.Contains);
+
     private static Proposition[] Included(Model model, Proposition p) =>
         p switch
         {
@@ -26,7 +29,11 @@ internal sealed record Weakening(Theorem Stronger, Proposition Weaker) : Rule
             Unique(var set) => [new Exists(set), new AtMostOne(set)],
             Not(Exists(var set)) => [new AtMostOne(set)],
             Everywhere(var domain, var body) => [!new Exists(domain & !body)],
-            Not(Everywhere(var domain, var body)) => [new Exists(domain & !body)],
+            // A body may also fail for want of a value, and its negation is then no truer.
+            Not(Everywhere(var domain, var body)) when HasValues(domain, body) =>
+            [
+                new Exists(domain & !body),
+            ],
             _ => [],
         };
 }

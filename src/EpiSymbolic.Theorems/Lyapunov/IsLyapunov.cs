@@ -7,7 +7,10 @@ internal sealed record IsLyapunov(LyapunovFunction Goal, Theorem? Definite, Theo
     {
         var (model, elsewhere) = (must.Model, Goal.Elsewhere(must.Model));
         must.BeAPoint(Goal.Point);
-        must.Prove("the point is an equilibrium at which the function is 0", Goal.Necessary(model, true));
+        must.Prove(
+            "the point is an equilibrium at which the function is 0",
+            model.AtRest(Goal.Point) & (Goal.Defined & Zero(Goal.V)).Contains(Goal.Point)
+        );
         must.Prove("the function is positive elsewhere", Positive(Goal.V), elsewhere, Definite);
         must.Prove("the chain rule gives the derivative", Goal.HasARate, elsewhere & Goal.MayHaveARate);
         var where = Goal.Domain & model.RatesDefined & Goal.MayHaveARate & Goal.HasARate;

@@ -18,7 +18,7 @@ internal sealed record NotLyapunov(LyapunovFunction Denied, Point State, bool In
     public override Proposition Conclude(Obligations must)
     {
         must.BeAPoint(State);
-        must.Prove("a sign fails at that state", State.At(Shown(must.Model, Denied, Increases)));
+        must.Prove("a sign fails at that state", Shown(must.Model, Denied, Increases).Contains(State));
         return !Denied;
     }
 }

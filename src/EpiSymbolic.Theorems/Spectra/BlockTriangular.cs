@@ -25,6 +25,7 @@ internal sealed record BlockTriangular(
                     .Order()
                     .SequenceEqual(Rows.Order())
         );
+        must.Prove("the entries are real", Domain.Of(Matrix.Entries));
         ImmutableArray<int> others = [.. Enumerable.Range(0, Matrix.Rows).Except(Rows)];
         Matrix[] three = [Matrix.Submatrix(Rows, Rows), Matrix.Submatrix(others, others), Matrix];
         Abscissa[] known = [.. Known.Select(premise => must.Have<Abscissa>(premise))];
