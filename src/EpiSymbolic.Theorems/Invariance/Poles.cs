@@ -17,12 +17,30 @@ internal static class Poles
                 continue;
             if (guard is not SignCondition { Signs: Signs.Nonzero or Signs.Positive, Value: var total })
                 throw Unmet(Hypothesis);
-            Hold(Hypothesis, IsRepelled(must, Hypothesis, total, closure, forever));
+            Hold(Hypothesis, IsRepelled(must, Hypothesis, total, closure, forever) || Rises(must, Hypothesis, total, closure));
             closure &= Positive(total);
         }
         // A solution may start where the equations jump, so such states cannot be left out as the poles are.
         must.Prove("the equations are continuous", Regularity.Continuity(model), closure);
         return closure;
+    }
+
+    /// <summary>A nonnegative N that cannot fall while it is below some level, as under Gompertz growth.</summary>
+    private static bool Rises(Obligations must, string hypothesis, RationalFunction total, Formula closure)
+    {
+        var (model, rate) = (must.Model, must.Model.Rate(total));
+        var levels = rate.Atoms.OfType<LogAtom>().SelectMany(log => log.Symbols).Where(model.Parameters.Contains);
+        var below = closure & model.RatesDefined & Positive(total);
+        return model.IsAffine(total)
+            && rate.Atoms.Any(atom => atom is LogAtom)
+            && must.Can(hypothesis, Nonnegative(total), closure)
+            && levels
+                .Select(level => (RationalFunction)level)
+                .Append(1)
+                .Any(level =>
+                    must.Can(hypothesis, Positive(level))
+                    && must.Can(hypothesis, Nonnegative(rate), below & Negative(total - level))
+                );
     }
 
     /// <summary>
