@@ -4,7 +4,11 @@ using EpiSymbolic.Facts;
 namespace EpiSymbolic.Search;
 
 /// <summary>A shape for an unknown function, and what its coefficients must satisfy.</summary>
-internal sealed record Template(ConcreteFunction Function, Formula Coefficients);
+internal sealed record Template(ConcreteFunction Function, Formula Coefficients)
+{
+    /// <summary>The library's denominators are linear in an argument, or else never 0.</summary>
+    public bool HasAPole => Function.Formals.Any(x => Function.Body.Denominator.Degree(x) == 1);
+}
 
 /// <summary>
 /// The usual incidences with unknown positive coefficients, simplest first, and then general polynomials of low degree.

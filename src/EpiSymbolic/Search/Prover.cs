@@ -22,8 +22,9 @@ internal sealed class Prover : IProver
     /// <param name="work">The most work to spend.</param>
     /// <param name="simplest">Whether to spend more on making the values fit to show.</param>
     /// <param name="seed">Other seeds may give other values.</param>
-    public Witness? Sample(Formula formula, long work = UsualWork, bool simplest = true, int seed = 0) =>
-        Budget.Try(Share(work), () => new WitnessSearch(seed).Find(formula, simplest), out var found)
+    /// <param name="poles">Whether a function may have a pole at a negative argument.</param>
+    public Witness? Sample(Formula formula, long work = UsualWork, bool simplest = true, int seed = 0, bool poles = true) =>
+        Budget.Try(Share(work), () => new WitnessSearch(seed, poles).Find(formula, simplest), out var found)
         && found?.Confirms(formula, law => Attempt(law.Domain, law.Body) is not null) == true
             ? found
             : null;

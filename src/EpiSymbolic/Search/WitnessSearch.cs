@@ -7,7 +7,9 @@ namespace EpiSymbolic.Search;
 /// <summary>
 /// Looks for values, and concrete functions, at which a formula holds; then makes them as simple as it can.
 /// </summary>
-internal sealed class WitnessSearch(int seed)
+/// <param name="seed">Other seeds may give other values.</param>
+/// <param name="allowsPoles">Whether a function may have a pole at a negative argument.</param>
+internal sealed class WitnessSearch(int seed, bool allowsPoles = true)
 {
     private const long WorkToSimplify = 12_000_000;
     private static readonly int[] Scales = [1, 1000];
@@ -16,7 +18,7 @@ internal sealed class WitnessSearch(int seed)
     {
         var functions = Witness
             .FunctionsOf(formula)
-            .Select(f => FunctionLibrary.For(f.Name, f.Arguments.Length).ToArray())
+            .Select(f => FunctionLibrary.For(f.Name, f.Arguments.Length).Where(t => allowsPoles || !t.HasAPole).ToArray())
             .ToArray();
         if (functions.Length == 0)
             return Lawful(formula, simplest);

@@ -141,10 +141,10 @@ internal sealed class ExampleSearch(Claim claim, int direction, Prover prover, i
             : null;
     }
 
-    private Theorem? Follow(ImmutableArray<Lead> leads, int weight)
+    private Theorem? Follow(ImmutableArray<Lead> leads, int weight, bool poles = true)
     {
         var formula = Formula.All([Ground, .. leads.Select(lead => lead.Where)]);
-        if (prover.Sample(formula, WorkOnALead * weight * effort) is not { } found)
+        if (prover.Sample(formula, WorkOnALead * weight * effort, poles: poles) is not { } found)
             return null;
         var (example, root) = (new Example(claim, Completed(Model, found)), In(Formula.True));
         if (leads.Any(lead => lead.Kind == LeadKind.HopfPoint))
@@ -166,7 +166,9 @@ internal sealed class ExampleSearch(Claim claim, int direction, Prover prover, i
             if (grounds[k] is null && lead.Kind != LeadKind.Definition)
                 return null;
         }
-        return root.By(new ByCounterexample(example, direction, grounds.ToImmutable(), null));
+        var mayHaveAPole = poles && found.Functions.Any(f => !f.Body.Denominator.IsConstant);
+        return root.By(new ByCounterexample(example, direction, grounds.ToImmutable(), null))
+            ?? (mayHaveAPole ? Follow(leads, weight, poles: false) : null);
     }
 
     private Theorem? Grounds(Example example, Formula formula, Lead lead, int k) =>
