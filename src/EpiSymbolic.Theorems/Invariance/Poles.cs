@@ -17,7 +17,11 @@ internal static class Poles
                 continue;
             if (guard is not SignCondition { Signs: Signs.Nonzero or Signs.Positive, Value: var total })
                 throw Unmet(Hypothesis);
-            Hold(Hypothesis, IsRepelled(must, Hypothesis, total, closure, forever) || Rises(must, Hypothesis, total, closure));
+            Hold(
+                Hypothesis,
+                IsRepelled(must, Hypothesis, total, closure, forever)
+                    || Rises(must, Hypothesis, total, closure, forever)
+            );
             closure &= Positive(total);
         }
         // A solution may start where the equations jump, so such states cannot be left out as the poles are.
@@ -25,12 +29,22 @@ internal static class Poles
         return closure;
     }
 
-    /// <summary>A nonnegative N that cannot fall while it is below some level, as under Gompertz growth.</summary>
-    private static bool Rises(Obligations must, string hypothesis, RationalFunction total, Formula closure)
+    /// <summary>
+    /// A nonnegative N that cannot fall while it is below some level, as under Gompertz growth. If it must rise there,
+    /// all limit sets keep one distance from 0.
+    /// </summary>
+    private static bool Rises(
+        Obligations must,
+        string hypothesis,
+        RationalFunction total,
+        Formula closure,
+        bool forever
+    )
     {
         var (model, rate) = (must.Model, must.Model.Rate(total));
         var levels = rate.Atoms.OfType<LogAtom>().SelectMany(log => log.Symbols).Where(model.Parameters.Contains);
         var below = closure & model.RatesDefined & Positive(total);
+        var rises = forever ? Positive(rate) : Nonnegative(rate);
         return model.IsAffine(total)
             && rate.Atoms.Any(atom => atom is LogAtom)
             && must.Can(hypothesis, Nonnegative(total), closure)
@@ -39,13 +53,13 @@ internal static class Poles
                 .Append(1)
                 .Any(level =>
                     must.Can(hypothesis, Positive(level))
-                    && must.Can(hypothesis, Nonnegative(rate), below & Negative(total - level))
+                    && must.Can(hypothesis, rises, below & Negative(total - level))
                 );
     }
 
     /// <summary>
-    /// Let a sum N of nonnegative states shrink to 0 along a ray, and the formula for N' be Lipschitz on the way. If its
-    /// limit is never negative, N' &gt;= -L N and 0 is not reached. If that is positive, N keeps its distance.
+    /// Let a sum N of nonnegative states shrink to 0 along a ray, and the formula for N' be Lipschitz on the way. If
+    /// its limit is never negative, N' &gt;= -L N and 0 is not reached. If that is positive, N keeps its distance.
     /// </summary>
     private static bool IsRepelled(
         Obligations must,
