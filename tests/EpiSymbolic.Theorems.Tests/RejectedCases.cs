@@ -13,7 +13,7 @@ internal static class RejectedCases
         Deathless = "parameters p in [0, 1] | infected y | x' = 1 - x*y - p*x | y' = x*y - y";
 
     public static ImmutableArray<Rejection> All { get; } =
-    [.. Logic(), .. Claims(), .. Local(), .. Global(), .. Geometric(), .. Forgeries.All()];
+    [.. Logic(), .. Claims(), .. Local(), .. Global(), .. Geometric(), .. WrongSigns.All(), .. Forgeries.All()];
 
     private static Rejection[] Logic() =>
         [
@@ -179,6 +179,7 @@ internal static class RejectedCases
                 "infected y | x' = 1 - x | y' = -y*sqrt(x - 1 - y)",
                 m => new StableExtinction(m.Suppose(new Stable(m.At(1, 0))), m.At(3, 1))
             ),
+            new("solutions are unique", "x' = sqrt(2*x - 1) - 1 | y' = y - 1", m => Trapping(m, [], 1, 1)),
             new("the point repels", Square, m => Trapping(m, [], 1, 1)),
             new(
                 "the point is an irreducible saddle with two unstable eigenvalues",
@@ -193,6 +194,11 @@ internal static class RejectedCases
                 "the equations are smooth on a convex set",
                 "x' = -abs(x - 1) | y' = -2*y",
                 m => new BendixsonMuldowney(Within("x >= 0"), m.Compound())
+            ),
+            new(
+                "the measure is negative",
+                "x' = 1 - y | y' = x - 1 | z' = z - 1",
+                m => Measured(m, "x > 0", Within("x > 0"), Plane.Whole)
             ),
             new("no state is constant", Cube, m => Measured(m, "x > 0", Enclosure.Of(m.At(1, 1, 1)), Plane.Whole)),
             new(

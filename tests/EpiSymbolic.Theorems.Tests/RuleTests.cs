@@ -61,6 +61,14 @@ public sealed class RuleTests
         Assert.True(Data.Same(new Narrows(from, to), Written.Apply(rule, m.Context).Conclusion));
     }
 
+    [Fact]
+    public void ASuppositionIsNotUsedWhereItsFormulasAreWrong()
+    {
+        var context = new Context(new Written("x' = -x").Model, True, Signs.Any, [new(new Bounded(), True, False)]);
+        Assert.Null(Rejections.Attempt(new Supposition(0), context, [], Written.Work, out var unmet));
+        Assert.Equal("the formulas for its quantities are right", unmet);
+    }
+
     private static void None(IEnumerable<string> faults) =>
         Assert.True(!faults.Any(), string.Join("\n", faults.Select(fault => "- " + fault)));
 }
