@@ -38,10 +38,13 @@ internal sealed record LozinskiiMeasure(
             new[] { ImmutableArray<int>.Empty }.AsEnumerable(),
             (picks, group) => picks.SelectMany(pick => group.Select(pick.Add))
         );
-        return from rows in Norm.Index()
-            from columns in choices
-            let parts = columns.Select(column => sum(rows.Item.Select(row => Entry(row, column)))).ToArray()
-            select new RowBound<T>(rows.Index, parts[rows.Index], sum(parts));
+        return Norm.SelectMany((rows, group) => choices.Select(columns => Bound(group, rows, columns)));
+
+        RowBound<T> Bound(int group, ImmutableArray<int> rows, ImmutableArray<int> columns)
+        {
+            var parts = columns.Select(column => sum(rows.Select(row => Entry(row, column)))).ToArray();
+            return new(group, parts[group], sum(parts));
+        }
     }
 
     /// <summary>
