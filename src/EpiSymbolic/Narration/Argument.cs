@@ -13,7 +13,9 @@ internal sealed record ProofStep(Prose Text, Citation? Source = null)
     public Lemma? Lemma { get; init; }
 }
 
-/// <summary>Consecutive steps of one <paramref name="Kind"/> are told as one <paramref name="Sentence"/> that lists their items.</summary>
+/// <summary>
+/// Consecutive steps of one <paramref name="Kind"/> are told as one <paramref name="Sentence"/> that lists their items.
+/// </summary>
 internal sealed record ListedStep(string Kind, Prose Item, Func<Prose, Prose> Sentence);
 
 /// <summary>A run of steps that later proofs of a document need not repeat.</summary>

@@ -35,11 +35,13 @@ internal static class LyapunovForms
                 : Written.Times(multiplier, Written.Value(core)),
             SquareBracket(_, var multiplier, var root) => Written.Times(multiplier, Product(root, root, model)),
             MonotoneBracket(_, var multiplier, { Conclusion: ChangesSign a }, { Conclusion: ChangesSign b }) =>
-                Written.Times(multiplier, Product(a.Value, b.Value, model)),
+                Product(multiplier, a.Value, b.Value, model),
             _ => Written.Value(bracket.Value()),
         };
 
-    /// <summary>The logarithmic brackets regrouped as n - z1 - ... - zn with z1 ... zn = 1; null if they cannot be.</summary>
+    /// <summary>
+    /// The logarithmic brackets regrouped as n - z1 - ... - zn with z1 ... zn = 1; null if they cannot be.
+    /// </summary>
     public static List<Expr>? Means(LogBracket[] logarithms, Elimination elimination, ProofState proof)
     {
         var cycles = new List<int[]>();
@@ -81,7 +83,12 @@ internal static class LyapunovForms
     }
 
     /// <summary>Nonnegative weights for the cycles, which add up to each bracket's own.</summary>
-    private static RationalFunction[]? Shares(List<int[]> cycles, LogBracket[] logarithms, Elimination elimination, ProofState proof)
+    private static RationalFunction[]? Shares(
+        List<int[]> cycles,
+        LogBracket[] logarithms,
+        Elimination elimination,
+        ProofState proof
+    )
     {
         var program = new SymbolicProgram();
         foreach (var cycle in cycles)
@@ -94,6 +101,17 @@ internal static class LyapunovForms
             && proof.Shows(Formula.All(weights.Select(Formula.Nonnegative)))
             ? weights
             : null;
+    }
+
+    /// <summary>A multiplier that would cancel a factor's denominator is taken into that factor.</summary>
+    private static Expr Product(RationalFunction multiplier, RationalFunction left, RationalFunction right, Model model)
+    {
+        bool Cancels(RationalFunction f) =>
+            f.Denominator.TermCount > 1
+            && (multiplier / f.Denominator).Numerator.TermCount < multiplier.Numerator.TermCount;
+        return Cancels(right) ? Product(left, multiplier * right, model)
+            : Cancels(left) ? Product(multiplier * left, right, model)
+            : Written.Times(multiplier, Product(left, right, model));
     }
 
     private static Expr Product(RationalFunction left, RationalFunction right, Model model) =>

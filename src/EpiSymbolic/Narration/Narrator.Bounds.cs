@@ -19,12 +19,19 @@ internal sealed partial class Narrator
         Written.Sum(Written.Value(Big), Written.Minus(Written.Times(Small, Written.Value(total))));
 
     private static Prose Invariance(Model model, Formula set) =>
-        set.Conjuncts.ToHashSet().SetEquals(Sets.AllNonnegative(model.States).Conjuncts)
-            ? "solutions that start nonnegative stay so"
-        : Sets.AllPositive(model).Conjuncts.All(set.Conjuncts.Contains) && set.Conjuncts.All(Suppositions.IsARange)
-            ? "solutions that start positive stay so"
-        : (Prose)
-            $"the set where {Formula.All(set.Conjuncts.Where(part => Sets.Interior(part) == part || !set.Conjuncts.Contains(Sets.Interior(part))))} is forward invariant";
+        set == Formula.True ? "there is no set for solutions to leave"
+        : IsThe(set, Sets.AllNonnegative(model.States)) ? "solutions that start nonnegative stay so"
+        : IsThe(set, Sets.AllPositive(model)) ? "solutions that start positive stay so"
+        : (Prose)$"the set where {Trimmed(set)} is forward invariant";
+
+    private static bool IsThe(Formula set, Formula other) =>
+        Trimmed(set).Conjuncts.ToHashSet().SetEquals(other.Conjuncts);
+
+    /// <summary>The set without x ≥ 0 where it has x > 0.</summary>
+    private static Formula Trimmed(Formula set) =>
+        Formula.All(
+            set.Conjuncts.Where(part => Sets.Interior(part) == part || !set.Conjuncts.Contains(Sets.Interior(part)))
+        );
 
     private bool Bounds(Theorem theorem)
     {
@@ -38,19 +45,24 @@ internal sealed partial class Narrator
                 );
                 return Sum("On no face of the set does the flow point outwards.");
             case (LocalNagumo, _):
-                return Say("Near the point, the flow points outwards on no face of the states' ranges.", Sources.Nagumo);
+                return Say(
+                    "Near the point, the flow points outwards on no face of the states' ranges.",
+                    Sources.Nagumo
+                );
             case (Exit(_, SignCondition face, var point), _) when Sets.Inward(face) is var g:
                 return Conclude(
-                    $"At this state {Formula.Zero(g)} and {Written.Rate(g)} = {numbers.At(point.At(model.Rate(g)))}, so solutions leave the set there."
+                    $"At this state {Formula.Zero(g)} and {Written.Rate(g)} = {numbers.At(point.At(model.Rate(g)))}, "
+                        + $"so solutions leave the set there."
                 );
             case (AllBounded(var bound), _):
                 Tell(bound);
                 return true;
             case (GrowingTotal(var invariance, var total, _, _), _):
                 Recall(invariance);
-                return Conclude(
-                    $"In an invariant set, {Written.Rate(total)} is positive wherever {total} is at least 1, so solutions that start there are unbounded."
-                );
+                return Say(
+                    $"In that set, {Written.Rate(total)} is positive wherever {total} is at least 1, so solutions that "
+                        + $"start there are unbounded."
+                ) && Sum($"In an invariant set, {total} grows without bound.");
             case (_, BoundedStates(_, _, var ultimately)):
                 AsLemma($"solutions are {(ultimately ? "ultimately " : "")}bounded", () => Bound(theorem));
                 return Sum(
@@ -68,7 +80,12 @@ internal sealed partial class Narrator
         var faces = model.OnStates(set).Conditions.ToArray();
         if (isLemma)
         {
-            Say($"As the flow points outwards on no face, {Invariance(model, set)}.", Sources.Nagumo);
+            Say(
+                faces.Length == 0
+                    ? "The states are not restricted, so there is no set for solutions to leave."
+                    : (Prose)$"As the flow points outwards on no face, {Invariance(model, set)}.",
+                Sources.Nagumo
+            );
             return;
         }
         if (faces.Length > MostFacesShown)
@@ -77,7 +94,8 @@ internal sealed partial class Narrator
             OnAFace(model, face);
         Say(
             hasPowers
-                ? "The equations are continuous, and Lipschitz but for powers of states, which have no value where those are negative. So no solution leaves the set."
+                ? "The equations are continuous, and Lipschitz but for powers of states, which have no value where "
+                    + "those are negative. So no solution leaves the set."
                 : "As the equations are locally Lipschitz, no solution leaves the set.",
             Sources.Nagumo
         );
@@ -125,19 +143,23 @@ internal sealed partial class Narrator
                 before.IsEmpty
                     ? $"We have {rate} for some positive constants {Big} and {Small}, so {total} is ultimately bounded."
                     : (Prose)
-                        $"Within the bounds so far, {rate} for some positive constants, so {total} is ultimately bounded."
+                        $"Within the bounds so far, {rate} for some positive constants, so {total} is ultimately "
+                            + $"bounded."
             ),
             NonincreasingTotal(_, var total) => Say(
                 $"The total {total} has the derivative {model.Rate(total)}, so it never exceeds its initial value."
             ),
             FallingState(_, var x, var level, var margin) => Say(
-                $"Wherever {x} is at least {level}, its derivative is at most {-margin * x}. So it is ultimately bounded."
+                $"Wherever {x} is at least {level}, its derivative is at most {-margin * x}. So it is ultimately "
+                    + $"bounded."
             ),
             FallingSquares(_, var level) => Say(
-                $"The derivative of {FallingSquares.Sum(model.States.Except(before))} is negative wherever that sum is at least {level}."
+                $"The derivative of {FallingSquares.Sum(model.States.Except(before))} is negative wherever that sum is "
+                    + $"at least {level}."
             ),
             AbsorbingBall rule => Say(
-                $"The squared distance from {rule.Centre} has the derivative {rule.Rate(model)}, which is negative outside some ball. So every state is ultimately bounded."
+                $"The squared distance from {rule.Centre} has the derivative {rule.Rate(model)}, which is negative "
+                    + $"outside some ball. So every state is ultimately bounded."
             ),
             RegulatedTotal rule => Regulated(model, rule),
             _ => true,
@@ -153,8 +175,10 @@ internal sealed partial class Narrator
         );
         var corrected = Written.Sum(Written.Value(total), Written.Minus(Written.Times(multiple, logarithm)));
         return Say(
-            $"We have {Written.Rate(total)} = {model.Rate(total)} and {Written.Rate(y)} ≥ {floor}, so the derivative of {logarithm} is at least a positive "
-                + $"multiple of {x}, less a constant. For a large {multiple}, that of {corrected} is then at most {Damping(total)} with positive constants "
+            $"We have {Written.Rate(total)} = {model.Rate(total)} and {Written.Rate(y)} ≥ {floor}, so the derivative "
+                + $"of {logarithm} is at least a positive "
+                + $"multiple of {x}, less a constant. For a large {multiple}, that of {corrected} is then at most "
+                + $"{Damping(total)} with positive constants "
                 + $"{Big} and {Small}. So {total} is ultimately bounded."
         );
     }

@@ -30,8 +30,11 @@ internal sealed partial class Narrator
                 )!.Reason
             ),
             HopfBifurcation(var example, _, var p) => Conclude(
-                $"At these values the equilibrium {claim.Model.Endemic.Coordinates.Select(example.Values.At).ToImmutableArray()} has a simple pair of "
-                    + $"imaginary eigenvalues, which crosses the axis as {p} varies. By Hopf's theorem there are periodic orbits in the region "
+                $"At these values the equilibrium "
+                    + $"{claim.Model.Endemic.Coordinates.Select(example.Values.At).ToImmutableArray()} has a simple "
+                    + $"pair of "
+                    + $"imaginary eigenvalues, which crosses the axis as {p} varies. By Hopf's theorem there are "
+                    + $"periodic orbits in the region "
                     + $"for values of {p} arbitrarily near this one.",
                 Sources.Hopf
             ),
@@ -113,7 +116,7 @@ internal sealed partial class Narrator
             Tell(argument);
             told.RemoveRange(before, cases.Length > 1 ? told.Count - before : 0);
         }
-        return true;
+        return cases.Length == 1 || Say("There is no other case.");
     }
 
     private bool Defined(Proposition goal, Theorem theorem) =>
@@ -157,7 +160,8 @@ internal sealed partial class Narrator
             point.At(Formula.Nonzero(model.Rate(x))) is var moves && moves != Formula.False && proof.Shows(moves)
         );
         return moving is not null
-                ? $"The point {point} is not an equilibrium: there {Written.Rate(moving)} = {proof.Model.PointAt("", Coordinates(point)).At(model.Rate(moving))}."
+                ? $"The point {point} is not an equilibrium: there {Written.Rate(moving)} = "
+                    + $"{proof.Model.PointAt("", Coordinates(point)).At(model.Rate(moving))}."
             : statement is LyapunovFunction ? $"The function is not 0 at an equilibrium {point}."
             : statement is GloballyStable or Equilibrium { InRegion: true }
                 ? $"The point {Coordinates(point)} is not an equilibrium in the region."

@@ -16,7 +16,8 @@ internal sealed partial class Narrator
                 Say($"Suppose that {Omega} is a periodic orbit in the region.");
                 Recall(argument);
                 return Sum(
-                    "A periodic orbit would contradict Dulac's criterion, a compound matrix bound or a global stability result."
+                    "A periodic orbit would contradict Dulac's criterion, a compound matrix bound or a global "
+                        + "stability result."
                 );
             case NarrowedOrbit(var limits, var rest):
                 Recall(limits, rest);
@@ -38,7 +39,8 @@ internal sealed partial class Narrator
                 return Say("So none of them is periodic.");
             case BendixsonMuldowney:
                 return Say(
-                    "Throughout the region each diagonal entry of the second compound is negative and outweighs the rest of its row, or each the rest of its column. So there is no periodic orbit.",
+                    "Throughout the region each diagonal entry of the second compound is negative and outweighs the "
+                        + "rest of its row, or each the rest of its column. So there is no periodic orbit.",
                     Sources.Muldowney
                 );
             case TrappedRepeller rule:
@@ -51,13 +53,15 @@ internal sealed partial class Narrator
     private bool InTurn(ConstantInTurn rule, Model model)
     {
         Symbol[] single = [.. rule.Parts.Where(part => part.States.Length == 1).SelectMany(part => part.States)];
+        Prose each = single is [var only] ? $"{only}" : (Prose)$"each of {Prose.List(single)}";
         if (rule.Multipliers.IsEmpty && rule.Parts is [var first, ..])
             Tell(first.Plane);
         return rule.Multipliers.All(multiplier => Tell(multiplier, model, rule.Set))
             && (
                 single.Length == 0
                 || Say(
-                    $"Once the states that drive it are constant, each of {Prose.List(single)} obeys one autonomous equation, and so is constant too."
+                    $"Once the states that drive it are constant, {each} obeys one autonomous equation, and so is "
+                        + $"constant too."
                 )
             );
     }
@@ -69,21 +73,28 @@ internal sealed partial class Narrator
         Tell(system.Plane);
         return rule.Orthant.IsEmpty
             ? Say(
-                $"The only equilibrium there is {system.Point.Coordinates}, where in the plane of {system.States} the Jacobian has the trace {jacobian.Trace()} and the determinant "
-                    + $"{jacobian.Determinant()}. It repels, so by the Poincaré–Bendixson theorem the solutions that start near it tend to a periodic orbit.",
+                $"The only equilibrium there is {system.Point.Coordinates}, where in the plane of {system.States} the "
+                    + $"Jacobian has the trace {jacobian.Trace()} and the determinant "
+                    + $"{jacobian.Determinant()}. It repels, so by the Poincaré–Bendixson theorem the solutions that "
+                    + $"start near it tend to a periodic orbit.",
                 Sources.Perko
             )
                 && Sum(
-                    "Bounded solutions in an invariant plane cannot tend to its only equilibrium, so they tend to a periodic orbit."
+                    "Bounded solutions in an invariant plane cannot tend to its only equilibrium, so they tend to a "
+                        + "periodic orbit."
                 )
             : Say(
-                $"In the coordinates {system.States.Zip(rule.Orthant, (x, sign) => sign * (RationalFunction)x).ToArray()}, no entry off the diagonal of the Jacobian is positive. "
-                    + $"The only equilibrium in the set is {system.Point.Coordinates}, where the Jacobian is irreducible and has one negative eigenvalue and two with positive real parts. "
+                $"In the coordinates "
+                    + $"{system.States.Zip(rule.Orthant, (x, sign) => sign * (RationalFunction)x).ToArray()}, no entry "
+                    + $"off the diagonal of the Jacobian is positive. "
+                    + $"The only equilibrium in the set is {system.Point.Coordinates}, where the Jacobian is "
+                    + $"irreducible and has one negative eigenvalue and two with positive real parts. "
                     + $"So the solutions that start near it, but for one curve of them, tend to a periodic orbit.",
                 Sources.Competitive
             )
                 && Sum(
-                    "The system is competitive, and its bounded solutions cannot all tend to its only equilibrium, so some tend to a periodic orbit."
+                    "The system is competitive, and its bounded solutions cannot all tend to its only equilibrium, so "
+                        + "some tend to a periodic orbit."
                 );
     }
 }

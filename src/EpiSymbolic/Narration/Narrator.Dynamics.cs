@@ -30,7 +30,8 @@ internal sealed partial class Narrator
             ),
             LinearItoEquation rule => UnderNoise(rule, theorem),
             TuringCriterion { Holds: true, Square: { } q } => Holds(
-                $"the Routh–Hurwitz criterion holds without diffusion, and fails where the square of the wave number is {numbers.At(q)}",
+                $"the Routh–Hurwitz criterion holds without diffusion, and fails where the square of the wave number "
+                    + $"is {numbers.At(q)}",
                 theorem
             ) && Sum("The point is stable without diffusion, and one wave number makes it unstable."),
             TuringCriterion(var dispersion, var holds, _) => UnderDiffusion(dispersion, holds, theorem),
@@ -55,10 +56,12 @@ internal sealed partial class Narrator
                 ? $"{p} = {critical}"
                 : (Prose)$"{branch.TypeNumber} = {RationalFunction.One}";
             Say(
-                $"Where {where}, the Jacobian at the disease-free equilibrium has the simple eigenvalue 0, with the right and left eigenvectors {w} = {right} and {BranchLetters.V} = {left}."
+                $"Where {where}, the Jacobian at the disease-free equilibrium has the simple eigenvalue 0, with the "
+                    + $"right and left eigenvectors {w} = {right} and {BranchLetters.V} = {left}."
             );
             Say(
-                $"The branch that leaves along {w} lies below the threshold if {a} is positive, and above it if {a} is negative, where {a} = {branch.A}.",
+                $"The branch that leaves along {w} lies below the threshold if {a} is positive, and above it if {a} is "
+                    + $"negative, where {a} = {branch.A}.",
                 Sources.CastilloChavezSong
             );
             if (isCubic)
@@ -68,7 +71,8 @@ internal sealed partial class Narrator
         }
         return Holds(isCubic ? $"{a} is {sign}, or else it is 0 and {c} is {sign}" : (Prose)$"{a} is {sign}", theorem)
             && Sum(
-                $"The bifurcation at the threshold is {direction}: the leading coefficient on the centre manifold is {sign}."
+                $"The bifurcation at the threshold is {direction}: the leading coefficient on the centre manifold is "
+                    + $"{sign}."
             );
     }
 
@@ -77,31 +81,36 @@ internal sealed partial class Narrator
         var blocks = rule.Blocks(theorem.Context.Model);
         Tell(rule.Elimination);
         if (blocks.Length > 1)
-            Say("The linearised equation is triangular, and is stable exactly if each diagonal block is.");
+            SayOnce("The linearised equation is triangular, and is stable exactly if each diagonal block is.");
         foreach (var block in blocks.Where(block => !block.Noises.IsEmpty))
-            _ =
-                block.Order == 1 && rule.Test == MomentTest.Sharp
-                    ? OneCoordinate(block, rule.Stability.MeanSquare)
-                    : OneBlock(block, rule);
+        {
+            if (block.Order == 1 && rule.Test == MomentTest.Sharp)
+                OneCoordinate(block, rule.Stability.MeanSquare);
+            else
+                OneBlock(block, rule);
+        }
         if (blocks.Any(block => block.Noises.IsEmpty))
-            Say("Where no noise acts, the Routh–Hurwitz criterion decides.", Sources.Gantmacher);
+            SayOnce("Where no noise acts, the Routh–Hurwitz criterion decides.", Sources.Gantmacher);
         return Holds(rule.Holds ? "every one of these conditions holds" : "one of these conditions fails", theorem)
             && Sum(
                 rule.Stability.MeanSquare
-                    ? $"The second moments of the linearised equation {(rule.Holds ? "" : "do not all ")}decay exponentially."
+                    ? $"The second moments of the linearised equation {(rule.Holds ? "" : "do not all ")}decay "
+                        + $"exponentially."
                     : (Prose)
-                        $"The largest Lyapunov exponent of the linearised equation is {(rule.Holds ? "" : "not ")}negative."
+                        $"The largest Lyapunov exponent of the linearised equation is "
+                            + $"{(rule.Holds ? "" : "not ")}negative."
             );
     }
 
     private bool OneCoordinate(LinearNoise block, bool meanSquare)
     {
         var (drift, variance) = (block.Drift[0, 0], RationalFunction.Sum(block.Noises.Select(b => b[0, 0].Pow(2))));
-        return Say(
+        return SayOnce(
             meanSquare
                 ? $"One coordinate's second moment grows at the rate {2 * drift + variance}, which must be negative."
                 : (Prose)
-                    $"By Itô's formula, one coordinate's logarithm grows at the rate {drift - variance / 2}, which must be negative.",
+                    $"By Itô's formula, one coordinate's logarithm grows at the rate {drift - variance / 2}, which "
+                        + $"must be negative.",
             Sources.Mao
         );
     }
@@ -110,18 +119,23 @@ internal sealed partial class Narrator
     {
         Prose test =
             rule is { Test: not MomentTest.Sharp, Holds: true }
-                ? "Its second moments decay, and almost all its solutions, if a weighted sum of squares has a negative definite generator."
+                ? "Its second moments decay, and almost all its solutions, if a weighted sum of squares has a negative "
+                    + "definite generator."
             : rule.Test != MomentTest.Sharp
-                ? "Its second moments cannot decay unless its means do and, where solutions stay positive, unless each state's would by itself."
+                ? "Its second moments cannot decay unless its means do and, where solutions stay positive, unless each "
+                    + "state's would by itself."
             : rule.Stability.MeanSquare
                 ? "Its second moments obey a linear equation whose leading eigenvalue is real, and must be negative."
             : block.Commutes
-                ? $"These commute, so the exponents are the real parts of the eigenvalues of {block.Corrected}, which must be negative."
+                ? $"These commute, so the exponents are the real parts of the eigenvalues of {block.Corrected}, which "
+                    + $"must be negative."
             : (Prose)
-                $"Its largest exponent is negative if the second moments decay or, where solutions stay positive, if a weighted total does. "
-                + $"It is at least the mean of the eigenvalues of {block.Corrected} and, where solutions stay positive, at least the largest.";
+                $"Its largest exponent is negative if the second moments decay or, where solutions stay positive, if a "
+                    + $"weighted total does. "
+                + $"It is at least the mean of the eigenvalues of {block.Corrected} and, where solutions stay "
+                + $"positive, at least the largest.";
         var noises = Prose.List(block.Noises.Select(b => (Prose)$"{Symbol.Letter("B")} = {b}"));
-        return Say(
+        return SayOnce(
             $"One block has the drift {Symbol.Letter("A")} = {block.Drift} and the noise {noises}. {test}",
             Sources.Khasminskii
         );
@@ -135,8 +149,9 @@ internal sealed partial class Narrator
                 ? ""
                 : (Prose)$": {Prose.List(dispersion.Quantities)}";
         Tell(dispersion.Elimination);
-        return Say(
-                $"For the wave number {RationalFunction.Sqrt(q)}, the Routh–Hurwitz quantities are polynomials in {q}{listed}.",
+        return SayOnce(
+                $"For the wave number {RationalFunction.Sqrt(q)}, the Routh–Hurwitz quantities are polynomials in "
+                    + $"{q}{listed}.",
                 Sources.Murray
             )
             && Holds(

@@ -63,7 +63,8 @@ internal sealed partial class Narrator
             case FixedPoint(var set, var (orbits, limits), _):
                 Recall(orbits, limits);
                 return Say(
-                        "The positive solutions fill a convex set, so their attractor holds an equilibrium, and this lies in the region.",
+                        "The positive solutions fill a convex set, so their attractor holds an equilibrium, and this "
+                            + "lies in the region.",
                         Sources.Zhao
                     ) && Sum($"Solutions are ultimately bounded and persist, so there is {Kind(set, theorem)}.");
             case IndexSum(_, var (orbits, limits), _, var index):
@@ -74,7 +75,8 @@ internal sealed partial class Narrator
                     );
             case IndexOne:
                 return Say(
-                    $"At each positive equilibrium the determinant of minus the Jacobian is positive. {Certified(theorem)}"
+                    $"At each positive equilibrium the determinant of minus the Jacobian is positive. "
+                        + $"{Certified(theorem)}"
                 );
             case OnlyAttractor(_, var attraction):
                 Tell(attraction);
@@ -100,18 +102,18 @@ internal sealed partial class Narrator
             $"there is {Kind(rule.Set, theorem)}",
             () =>
                 Say(
-                    $"The point {rule.Point.Coordinates:display} is an equilibrium, and its coordinates have the signs required."
+                    $"The point {rule.Point.Coordinates:display} is an equilibrium, and its coordinates have the signs "
+                        + $"required."
                 )
         );
         return Sum("There is such an equilibrium, in closed form.");
     }
 
-    private bool Reduce(ScalarEquation equation)
-    {
-        Prose text =
-            $"Put {equation.S} = {equation.Meaning}. The equilibrium equations give the coordinates {equation.Coordinates} and reduce to {Formula.Zero(equation.G):display}";
-        return steps.Exists(step => step.Text.Repeats(text)) || Say(text);
-    }
+    private bool Reduce(ScalarEquation equation) =>
+        SayOnce(
+            $"Put {equation.S} = {equation.Meaning}. The equilibrium equations give the coordinates "
+                + $"{equation.Coordinates} and reduce to {Formula.Zero(equation.G):display}"
+        );
 
     private bool ByARoot(ScalarEquation equation, Prose why) =>
         Reduce(equation)

@@ -2,6 +2,7 @@ using EpiSymbolic.Algebra;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
+using EpiSymbolic.Tactics;
 using EpiSymbolic.Theorems;
 
 namespace EpiSymbolic.Narration;
@@ -11,6 +12,7 @@ internal sealed partial class Narrator
 {
     private const int MostStatesShown = 6,
         MostRowsShown = 4;
+    private const long WorkOnAWording = 1_000_000;
     private static readonly Symbol Omega = Symbol.Letter("Omega"),
         M = Symbol.Letter("M"),
         X = Symbol.Letter("x");
@@ -27,20 +29,15 @@ internal sealed partial class Narrator
         {
             Restriction(_, var part) => Say($"For their limit sets we may thus suppose that {part} on {Omega}."),
             Constancy(_, var values) => Hence(Equalities(new(values))),
-            Extremum rule => AtExtremes(
-                rule,
-                set.On(model.Rate(rule.Function)),
-                isPlain: set.Known.Conjuncts.Contains(
-                    set.Pinned.On(Formula.Sign(rule.Function - rule.Level, rule.Side))
-                )
-            ),
+            Extremum rule => AtExtremes(rule, set.On(model.Rate(rule.Function)), IsPlain(rule, set, theorem.Context)),
             OffTheFace(_, [var x, ..]) => OffAFace(x),
             LargestMultiple rule => AtTheExtremeMultiple(rule),
             StableLinearSystem(_, var forms, var levels, _) => Say(
                 forms.Length == 1
                     ? $"On {Omega}, {forms[0]} obeys a stable linear equation, so it equals {levels[0]}."
                     : (Prose)
-                        $"On {Omega}, {Prose.List(forms)} obey a stable linear system, so they equal {Prose.List(levels)}."
+                        $"On {Omega}, {Prose.List(forms)} obey a stable linear system, so they equal "
+                            + $"{Prose.List(levels)}."
             ),
             LinearComparison rule => ByComparison(rule),
             VanishingTotal rule => Vanishes(rule, set.On(model.Rate(rule.Total))),
@@ -49,14 +46,16 @@ internal sealed partial class Narrator
             ),
             PoincareBendixson(_, var dulac, var point) => Tell(dulac, model, set)
                 && Say(
-                    $"That plane has no other equilibrium in the set, so by the Poincaré–Bendixson theorem {Sets.At(point, dulac.System.States)} on {Omega}.",
+                    $"That plane has no other equilibrium in the set, so by the Poincaré–Bendixson theorem "
+                        + $"{Sets.At(point, dulac.System.States)} on {Omega}.",
                     Sources.Perko
                 ),
             SinkOnTheEdge(_, var plane, var point) when Sets.At(point, plane.States) is var isThePoint => Tell(
                 plane.Plane
             )
                 && Say(
-                    $"The only equilibrium in the plane of {plane.States} has {isThePoint}. It lies on the boundary, so no periodic orbit can surround it."
+                    $"The only equilibrium in the plane of {plane.States} has {isThePoint}. It lies on the boundary, "
+                        + $"so no periodic orbit can surround it."
                 )
                 && Say($"It is a sink, so by the Poincaré–Bendixson theorem {isThePoint} on {Omega}.", Sources.Perko),
             LaSalle rule => ByLaSalle(rule),
@@ -71,14 +70,24 @@ internal sealed partial class Narrator
         var power = b.Exponent.IsZero ? 1 : RationalFunction.Power(b.System.States[1], b.Exponent);
         return Tell(b.System.Plane)
             && Say(
-                $"In the plane of {b.System.States}, the multiplier {Symbol.Letter("B")} = {b.Factor * power} gives the divergence {b.Divergence(model, set) * power:display} "
-                    + $"which has one sign on a convex set that holds {Omega}. So there is no periodic or homoclinic orbit.",
+                $"In the plane of {b.System.States}, the multiplier {Symbol.Letter("B")} = {b.Factor * power} gives "
+                    + $"the divergence {b.Divergence(model, set) * power:display} "
+                    + $"which has one sign on a convex set that holds {Omega}. So there is no periodic or homoclinic "
+                    + $"orbit.",
                 Sources.Perko
             );
     }
 
     private bool Hence(Prose result) =>
         Say($"Hence {result} on {Omega}.", new ListedStep("constant", result, all => $"Hence {all} on {Omega}."));
+
+    /// <summary>Whether the bound follows from what is known of the set, with no look at a derivative.</summary>
+    private bool IsPlain(Extremum rule, Enclosure set, Context context)
+    {
+        var bound = set.Pinned.On(Formula.Sign(rule.Function - rule.Level, rule.Side));
+        bool Follows() => ProofState.Of(context, prover).Shows(bound, set.Known);
+        return set.Known.Conjuncts.Contains(bound) || (Budget.Try(WorkOnAWording, Follows, out var follows) && follows);
+    }
 
     private bool AtExtremes(Extremum rule, RationalFunction rate, bool isPlain)
     {
@@ -100,19 +109,22 @@ internal sealed partial class Narrator
                     "extremes",
                     $"{derivative} gives {result}",
                     all =>
-                        $"A function's derivative is zero where the function is largest or least on {Omega}. So, on {Omega}, {all}."
+                        $"A function's derivative is zero where the function is largest or least on {Omega}. So, on "
+                            + $"{Omega}, {all}."
                 )
             );
     }
 
     private bool OffAFace(Symbol x) =>
         Say(
-            $"Were {x} zero at a point of {Omega}, its derivative would be zero there too. The equations rule that out, so {Formula.Positive(x)} on {Omega}.",
+            $"Were {x} zero at a point of {Omega}, its derivative would be zero there too. The equations rule that "
+                + $"out, so {Formula.Positive(x)} on {Omega}.",
             new ListedStep(
                 "off",
                 $"{x}",
                 all =>
-                    $"Were any of {all} zero at a point of {Omega}, its derivative would be zero there too. The equations rule that out, so they are positive on {Omega}."
+                    $"Were any of {all} zero at a point of {Omega}, its derivative would be zero there too. The "
+                        + $"equations rule that out, so they are positive on {Omega}."
             )
         );
 
@@ -122,7 +134,8 @@ internal sealed partial class Narrator
         var bounds = Formula.All(rule.Levels.Select(x => Formula.Nonpositive(rule.Side * (x.Key - x.Value))));
         return (rule.Side < 0 || Tell(rule.Plane))
             && Say(
-                $"Let {rule.Multiple} be the {most} value on {Omega} of {Prose.List(rule.Levels.Select(x => x.Key / x.Value))}. Were it {beyond} 1, "
+                $"Let {rule.Multiple} be the {most} value on {Omega} of "
+                    + $"{Prose.List(rule.Levels.Select(x => x.Key / x.Value))}. Were it {beyond} 1, "
                     + $"the state that attains it would not be at rest there. So {bounds} on {Omega}.",
                 Sources.LajmanovichYorke
             );
@@ -134,13 +147,15 @@ internal sealed partial class Narrator
         Prose named = states.Length <= MostStatesShown ? (Prose)$"{states}" : $"({states[0]}, …, {states[^1]})";
         Prose shown = states.Length <= MostRowsShown ? $", {M} = {matrix:display}" : (Prose)".";
         Say(
-            $"On {Omega} the vector {X} = {named} satisfies {Written.Rate(X)} ≤ {(RationalFunction)M * X}, where {M} is their block of the Jacobian at the disease-free equilibrium{shown}"
+            $"On {Omega} the vector {X} = {named} satisfies {Written.Rate(X)} ≤ {(RationalFunction)M * X}, where {M} "
+                + $"is their block of the Jacobian at the disease-free equilibrium{shown}"
         );
         Recall(rule.Eigenvalues);
         if (rule.NeverExact is null)
             return Say($"By comparison these states decay exponentially, so they are 0 on {Omega}.");
         Say(
-            $"If {M} is stable, these states decay to 0. Otherwise {M} is irreducible and has a positive left null vector {w}, so that {V} = {(RationalFunction)w * X} does not increase.",
+            $"If {M} is stable, these states decay to 0. Otherwise {M} is irreducible and has a positive left null "
+                + $"vector {w}, so that {V} = {(RationalFunction)w * X} does not increase.",
             Sources.PerronVector
         );
         return NeverAtRest(
@@ -152,7 +167,8 @@ internal sealed partial class Narrator
     private bool Vanishes(VanishingTotal rule, RationalFunction rate) =>
         rule.NeverAtRest.Rule is AnyInvariantSet
             ? Say(
-                $"On {Omega} we have {Written.Rate(rule.Total)} = {rate}, which is negative unless {rule.Total} = {RationalFunction.Zero}. Hence {rule.Total} = {RationalFunction.Zero} there."
+                $"On {Omega} we have {Written.Rate(rule.Total)} = {rate}, which is negative unless {rule.Total} = "
+                    + $"{RationalFunction.Zero}. Hence {rule.Total} = {RationalFunction.Zero} there."
             )
             : Say($"On {Omega} the function {V} = {rule.Total} has the derivative {rate}, which is not positive.")
                 && NeverAtRest(rule.NeverAtRest, $"On it {Written.Rate(V)} = {RationalFunction.Zero}.");
@@ -165,7 +181,8 @@ internal sealed partial class Narrator
         );
         Recall(impossibility);
         return Say(
-            $"These relations cannot all hold. So {V} is 0 on every limit set, forwards or backwards in time, and hence on all of {Omega}."
+            $"These relations cannot all hold. So {V} is 0 on every limit set, forwards or backwards in time, and "
+                + $"hence on all of {Omega}."
         );
     }
 }

@@ -32,20 +32,24 @@ internal sealed partial class Narrator
                 return Sum("The derivative is minus a sum of terms that are not negative.");
             case QuadraticForm:
                 return Say(
-                    "The derivative is a quadratic form in the displacements from the equilibrium, and by its leading principal minors is never positive."
+                    "The derivative is a quadratic form in the displacements from the equilibrium, and by its leading "
+                        + "principal minors is never positive."
                 );
             case RisingAlongRays:
                 return Say(
-                    $"{V} increases along every ray from the point, by the signs of its first and second derivatives. So it is positive elsewhere."
+                    $"{V} increases along every ray from the point, by the signs of its first and second derivatives. "
+                        + $"So it is positive elsewhere."
                 );
             case IsLyapunov rule:
                 return IsALyapunovFunction(rule, theorem);
             case NotLyapunov({ V: var v }, var state, var increases):
                 return Conclude(
                     increases
-                        ? $"At this state the function increases: its derivative is {numbers.At(state.At(state.Model.Rate(v)))}."
+                        ? $"At this state the function increases: its derivative is "
+                            + $"{numbers.At(state.At(state.Model.Rate(v)))}."
                         : (Prose)
-                            $"At this state, which is not the equilibrium, the function has the value {numbers.At(state.At(v))}."
+                            $"At this state, which is not the equilibrium, the function has the value "
+                                + $"{numbers.At(state.At(v))}."
                 );
             case LyapunovStability(_, var instability, _):
                 Tell(instability);
@@ -78,7 +82,8 @@ internal sealed partial class Narrator
         if (rule.Functions.Length > 1)
             Say($"From here on {V} is the sum of these functions.");
         Say(
-            $"By LaSalle's principle we may suppose that {Written.Rate(V)} = {RationalFunction.Zero} on all of {Omega}.",
+            $"By LaSalle's principle we may suppose that {Written.Rate(V)} = {RationalFunction.Zero} on all of "
+                + $"{Omega}.",
             Sources.LaSalle
         );
         Recall(rule.AtRest);
@@ -92,7 +97,8 @@ internal sealed partial class Narrator
         if (function.Length > MostTermsOfAFunction)
         {
             Say(
-                $"Let {V} be a weighted sum of Volterra terms and squares in {function.Length} states, with weights found by linear programming."
+                $"Let {V} be a weighted sum of Volterra terms and squares in {function.Length} states, with weights "
+                    + $"found by linear programming."
             );
             return;
         }
@@ -101,14 +107,11 @@ internal sealed partial class Narrator
             Array.IndexOf([.. integrals.Where(other => other.State == term.State)], term) is var k
                 ? Symbol.Letter($"Phi{model.IndexOf(term.State.Name) + 1}{(k == 0 ? "" : $"_{k + 1}")}")
                 : term.State;
-        Say(
-            $"Let {V} = {Written.Sum(function.Select(term => Written.Weighted(term.Weight, term is IntegralTerm i ? Written.Value(Name(i)) : LyapunovForms.Of(term, model)))):display}"
-        );
+        Expr Form(Summand term) => term is IntegralTerm i ? Written.Value(Name(i)) : LyapunovForms.Of(term, model);
+        Prose Meaning(IntegralTerm i) => $"{Name(i)} is the integral of {i.Integrand} in {i.State} from {i.Level}";
+        Say($"Let {V} = {Written.Sum(function.Select(term => Written.Weighted(term.Weight, Form(term)))):display}");
         if (integrals.Length > 0)
-            Say(
-                $"Here {Prose.List(integrals.Select(i => (Prose)$"{Name(i)} is the integral of {i.Integrand} in {i.State} from {i.Level}"))}.",
-                Sources.Korobeinikov
-            );
+            Say($"Here {Prose.List(integrals.Select(Meaning))}.", Sources.Korobeinikov);
     }
 
     private void Derivative(Descent descent, Elimination elimination, ProofState proof)
@@ -135,7 +138,8 @@ internal sealed partial class Narrator
             return;
         }
         Say(
-            $"Then{(elimination.Values.IsEmpty ? "" : ", by the equilibrium equations,")} {Written.Rate(V)} = {Written.Sum(terms):display}"
+            $"Then{(elimination.Values.IsEmpty ? "" : ", by the equilibrium equations,")} {Written.Rate(V)} = "
+                + $"{Written.Sum(terms):display}"
         );
         var theta = Written.Sum(Written.Value(Z), Written.Minus(Written.Value(1)), Written.Minus(Written.Log(Z)));
         if (terms.Length > 0)
@@ -143,7 +147,8 @@ internal sealed partial class Narrator
                 means is not null ? "No term is positive, by the inequality of arithmetic and geometric means."
                 : logarithms.Length == 0 ? "No term is positive."
                 : (Prose)
-                    $"Here {new ApplicationExpr(Theta.Name, [Written.Value(Z)])} = {theta} is positive except at {Z} = {RationalFunction.One}, so no term is positive."
+                    $"Here {new ApplicationExpr(Theta.Name, [Written.Value(Z)])} = {theta} is positive except at {Z} = "
+                        + $"{RationalFunction.One}, so no term is positive."
             );
     }
 }

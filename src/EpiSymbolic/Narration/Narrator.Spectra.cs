@@ -46,6 +46,16 @@ internal sealed partial class Narrator
             ? $"{quantity.Name} = {value}"
             : (Prose)$"{quantity.Name} (a formula of {value.Numerator.TermCount} terms)";
 
+    private static string Lines(Gershgorin rule) =>
+        rule.ByColumns ? "columns"
+        : rule.Units.All(u => u.IsOne) ? "rows"
+        : "rows, once each state is measured in units of its value there,";
+
+    private static string OfTheJacobian(Signs abscissa) =>
+        abscissa == Signs.Positive
+            ? "the Jacobian has a positive eigenvalue"
+            : "every eigenvalue has a negative real part";
+
     private bool Spectra(Theorem theorem) =>
         theorem.Rule switch
         {
@@ -56,44 +66,51 @@ internal sealed partial class Narrator
             RouthHurwitz { Side: Signs.Negative } rule => AllStable(rule.Polynomial, theorem),
             RouthHurwitz { Side: Signs.Positive } rule => OneUnstable(rule, theorem),
             RouthHurwitz => Conclude(
-                "The system is linear, and by the Routh–Hurwitz criterion not every eigenvalue has a negative real part.",
+                "The system is linear, and by the Routh–Hurwitz criterion not every eigenvalue has a negative real "
+                    + "part.",
                 Sources.Gantmacher
             ),
             Gershgorin rule => Conclude(
-                $"Each Gershgorin disc of the Jacobian's {(rule.ByColumns ? "columns" : rule.Units.All(u => u.IsOne) ? "rows" : "rows, once each state is measured in units of its value there,")} lies in the left half-plane.",
+                $"Each Gershgorin disc of the Jacobian's {Lines(rule)} lies in the left half-plane.",
                 Sources.HornJohnson
             ),
-            PrincipalMinors(_, var side) => Say(
-                $"That linear system has no negative entry off its diagonal, and by its principal minors {Lying(side)}.",
-                Sources.BermanPlemmons
-            ),
+            PrincipalMinors(_, var side) => ByMinors("That matrix", side),
             NextGenerationTheorem => ByThreshold(theorem.Context.Threshold),
             BlockTriangular rule => ByBlocks(rule),
             ImaginaryRoots { Exist: true } => Conclude(
-                "The last Hurwitz determinant but one is 0, and the two roots that therefore add up to 0 have a positive product.",
+                "The last Hurwitz determinant but one is 0, and the two roots that therefore add up to 0 have a "
+                    + "positive product.",
                 Sources.Gantmacher
             ),
             ImaginaryRoots rule => rule.Polynomial.Factors.All(factor => factor.Degree == 1)
                 ? Conclude("Every eigenvalue is real.")
                 : Conclude(
-                    "No factor of the characteristic polynomial has a purely imaginary root other than 0, by its Hurwitz determinants.",
+                    "No factor of the characteristic polynomial has a purely imaginary root other than 0, by its "
+                        + "Hurwitz determinants.",
                     Sources.Gantmacher
                 ),
             RouthCount rule => Conclude(
-                $"By the signs of the Hurwitz determinants, the number of eigenvalues with a positive real part is {Prose.List(rule.Possible, "or")}.",
+                $"By the signs of the Hurwitz determinants, the number of eigenvalues with a positive real part is "
+                    + $"{Prose.List(rule.Possible, "or")}.",
                 Sources.Gantmacher
             ),
             _ => false,
         };
 
+    private bool ByMinors(Prose matrix, Signs side) =>
+        Say(
+            $"{matrix} has no negative entry off its diagonal, and by its principal minors {Lying(side)}.",
+            Sources.BermanPlemmons
+        );
+
     private bool ByThreshold(Signs side) =>
         Say(
-            $"The infected states' block of the Jacobian is {Box.Of(F, Glyph.Minus, Transitions)}, with {F} nonnegative and {Transitions} a nonsingular M-matrix. Since {Thresholds.Written(side)}, {Lying(side)}.",
+            $"The infected states' block of the Jacobian is {Box.Of(F, Glyph.Minus, Transitions)}, with {F} "
+                + $"nonnegative and {Transitions} a nonsingular M-matrix. Since {Thresholds.Written(side)}, "
+                + $"{Lying(side)}.",
             Sources.NextGeneration
         )
-        && Sum(
-            $"Since {Thresholds.Written(side)}, {(side == Signs.Positive ? "the Jacobian has a positive eigenvalue" : "every eigenvalue has a negative real part")}, by the next-generation theorem."
-        );
+        && Sum($"Since {Thresholds.Written(side)}, {OfTheJacobian(side)}, by the next-generation theorem.");
 
     private bool ByBlocks(BlockTriangular rule)
     {
@@ -110,7 +127,7 @@ internal sealed partial class Narrator
         matrixName = "The Jacobian";
         return isOfTheWhole
             || rule.Known.Length == 1
-            || Say("The other infected states decay by themselves, so that eigenvalue belongs to these.");
+            || Say("It belongs to the states in question, since the other infected states decay by themselves.");
     }
 
     private bool AllStable(CharacteristicPolynomial polynomial, Theorem theorem)
@@ -132,13 +149,15 @@ internal sealed partial class Narrator
                 factor.Criteria.IndexOf(q) < factor.Degree ? $"{q.Name}" : Valued(q)
             );
             Say(
-                $"The characteristic polynomial has the factor {Lettered(factor)}, with {Prose.List(factor.Criteria.Take(factor.Degree).Select(Valued))}."
+                $"The characteristic polynomial has the factor {Lettered(factor)}, with "
+                    + $"{Prose.List(factor.Criteria.Take(factor.Degree).Select(Valued))}."
             );
             Say(
                 factor.Degree == 2
                     ? "Its roots have negative real parts if both are positive."
                     : (Prose)
-                        $"By the criterion of Liénard and Chipart, its roots have negative real parts if {Prose.List(decisive)} are positive.",
+                        $"By the criterion of Liénard and Chipart, its roots have negative real parts if "
+                            + $"{Prose.List(decisive)} are positive.",
                 Sources.Gantmacher
             );
             Say($"They are. {Certified(theorem)}");
@@ -155,7 +174,8 @@ internal sealed partial class Narrator
             Say($"The Jacobian has the positive eigenvalue {-factor.Coefficients[1]}.");
         else
             Say(
-                $"The characteristic polynomial has a factor {Lettered(factor)} for which {Valued(factor.Criteria[k])} is negative.",
+                $"The characteristic polynomial has a factor {Lettered(factor)} for which {Valued(factor.Criteria[k])} "
+                    + $"is negative.",
                 Sources.Gantmacher
             );
         return Sum("The Jacobian has an eigenvalue with a positive real part.");

@@ -8,13 +8,16 @@ using EpiSymbolic.Theorems;
 namespace EpiSymbolic.Narration;
 
 /// <summary>
-/// Tells a proof tree as sentences. It reads nothing but the tree, so the text cannot disagree with what was checked. Each
-/// part of this class tells one folder of rules.
+/// Tells a proof tree as sentences. It reads nothing but the tree, so the text cannot disagree with what was checked.
+/// Each part of this class tells one folder of rules.
 /// </summary>
 internal sealed partial class Narrator(Claim claim, Prover prover)
 {
     private readonly List<ProofStep> steps = [];
     private readonly List<Theorem> told = [];
+
+    /// <summary>The words of each lemma so far, which another case of the proof need not repeat.</summary>
+    private readonly List<Prose> lemmas = [];
 
     /// <summary>In a counterexample, the numbers that the coordinates of points have.</summary>
     private Witness numbers = Witness.Empty;
@@ -89,6 +92,14 @@ internal sealed partial class Narrator(Claim claim, Prover prover)
     {
         var (start, lemma) = (steps.Count, new Lemma(upshot));
         tell();
+        var words = Prose.Join(" ", steps.Skip(start).Select(step => step.Text).Append(upshot));
+        if (lemmas.Exists(words.Repeats))
+        {
+            steps.RemoveRange(start, steps.Count - start);
+            Say($"As before, {upshot}.", new ListedStep("before", upshot, all => $"As before, {all}."));
+            return;
+        }
+        lemmas.Add(words);
         for (var k = start; k < steps.Count; k++)
             steps[k] = steps[k] with { Lemma = lemma };
     }
@@ -98,6 +109,10 @@ internal sealed partial class Narrator(Claim claim, Prover prover)
         steps.Add(new(text, source));
         return true;
     }
+
+    /// <summary>A sentence that holds in every case of the proof.</summary>
+    private bool SayOnce(Prose text, Citation? source = null) =>
+        steps.Exists(step => step.Text.Repeats(text)) || Say(text, source);
 
     /// <summary>A sentence that is told as an item of a list if its neighbours are of its kind.</summary>
     private bool Say(Prose text, ListedStep listed)
@@ -119,10 +134,11 @@ internal sealed partial class Narrator(Claim claim, Prover prover)
 
     private void Tell(Elimination elimination)
     {
-        if (!elimination.Values.IsEmpty && numbers.Values.IsEmpty)
-            Say(
-                $"By the equilibrium equations, {Prose.List(elimination.Pivots.Where(elimination.Values.ContainsKey).Select(x => (Prose)$"{x} = {elimination.Values[x]}"))}."
-            );
+        var solved = elimination.Pivots.Where(elimination.Values.ContainsKey);
+        var equations = Prose.List(solved.Select(x => (Prose)$"{x} = {elimination.Values[x]}"));
+        // An example has given its numbers already.
+        if (elimination.Values.Values.Any(value => numbers.Values.IsEmpty || !value.Symbols.IsEmpty))
+            Say($"By the equilibrium equations, {equations}.");
     }
 
     private static Prose Equalities(Plane plane) =>
