@@ -101,6 +101,15 @@ public class PrinterTests
     }
 
     [Fact]
+    public void AnArgumentIsNotWrittenThroughAThresholdThatHoldsItsFunction()
+    {
+        var subject = Samples.Subject(
+            "function C(N)\ninfected I\nS' = A - b*C(S + I)*S*I - mu*S\nI' = b*C(S + I)*S*I - k*I"
+        );
+        Assert.Equal("C(A/mu)", new Voices(subject).For(WithClause.None).Plain($"{Value(subject, "C(A/mu)")}"));
+    }
+
+    [Fact]
     public void TheFilesNamesAreKept()
     {
         var subject = Samples.Subject(

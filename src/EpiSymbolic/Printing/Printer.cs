@@ -19,6 +19,7 @@ internal sealed class Printer
 
     private readonly Lazy<Workings> workings;
     private readonly Dictionary<RationalFunction, Expr> printed = [];
+    private readonly HashSet<RationalFunction> underWay = [];
     private readonly bool exact;
 
     /// <param name="vocabulary">Called when the first formula is printed.</param>
@@ -35,9 +36,19 @@ internal sealed class Printer
     {
         if (value.AsRational is { } number)
             return Phrase.Number(number).Expr;
-        if (!printed.TryGetValue(value, out var expr))
-            printed[value] = expr = IsUnwieldy(value) ? Leaves.Approximation(value) : Arranged(value).Expr;
-        return expr;
+        if (printed.TryGetValue(value, out var expr))
+            return expr;
+        // Written through a name, the argument of a function may hold that function again.
+        if (!underWay.Add(value))
+            return TermByTerm(value);
+        try
+        {
+            return printed[value] = IsUnwieldy(value) ? Leaves.Approximation(value) : Arranged(value).Expr;
+        }
+        finally
+        {
+            underWay.Remove(value);
+        }
     }
 
     /// <summary>The value multiplied out.</summary>
