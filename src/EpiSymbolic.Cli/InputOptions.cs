@@ -62,7 +62,8 @@ internal sealed class InputOptions(Terminal terminal)
     /// <summary>Reads every file, so that the errors of all are reported at once, and shows their warnings.</summary>
     public ImmutableArray<Subject> Read(ParseResult given, IEnumerable<string> paths)
     {
-        var options = new VerifyOptions { Timeout = Timeout(given), Cancellation = terminal.Cancellation };
+        var limit = Timeout(given.GetValue(timeout));
+        var options = new VerifyOptions { Timeout = limit, Cancellation = terminal.Cancellation };
         var (subjects, errors) = (new List<Subject>(), new List<Diagnostic>());
         foreach (var path in paths)
         {
@@ -124,8 +125,9 @@ internal sealed class InputOptions(Terminal terminal)
             System = given.GetValue(system),
         };
 
-    private TimeSpan? Timeout(ParseResult given) =>
-        given.GetValue(timeout) is not { } text ? null
+    /// <summary>The value of a <c>--timeout</c> option.</summary>
+    public static TimeSpan? Timeout(string? text) =>
+        text is null ? null
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds > 0
             ? TimeSpan.FromSeconds(Math.Min(seconds, LongestTimeout))
         : throw new UsageException($"--timeout needs a positive number of seconds, not '{text}'.");

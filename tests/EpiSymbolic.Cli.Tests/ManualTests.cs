@@ -17,6 +17,7 @@ public partial class ManualTests
     [InlineData("docs/tutorial.md")]
     [InlineData("docs/commands.md")]
     [InlineData("docs/dynamics.md")]
+    [InlineData("docs/certificates.md")]
     public void EachCommandPrintsWhatThePageShows(string page)
     {
         using var sandbox = new Sandbox();
@@ -97,7 +98,7 @@ public partial class ManualTests
     {
         var (command, shown) = (example[..example.IndexOf('\n')], example[(example.IndexOf('\n') + 1)..]);
         string[] arguments = [.. Words().Matches(command).Select(word => word.Value.Trim('\''))];
-        var outcome = Sandbox.Run(arguments[0] == "check" ? arguments : [.. arguments, "--timeout", "100"]);
+        var outcome = Sandbox.Run([.. arguments, "--timeout", "100"]);
         var pattern = $"^{string.Join(".*", shown.Split("...").Select(Regex.Escape))}$";
         Assert.True(
             outcome.Status <= 1 && Regex.IsMatch(outcome.Out, pattern, RegexOptions.Singleline),

@@ -10,22 +10,24 @@ namespace EpiSymbolic.Certificates;
 internal sealed class AlgebraReader
 {
     private const int LargestPower = 100_000;
-    private readonly List<Variable> variables = [];
+    private readonly Table<Variable> variables = new();
     private readonly List<RationalFunction> values = [];
-    private readonly List<Formula> formulas = [];
+    private readonly Table<Formula> formulas = new();
     private readonly Func<string, int, Interval?> enclose;
 
     /// <param name="json">An object that has the tables.</param>
     /// <param name="enclose">Encloses a constant that the claim computes, of which only the name is stored.</param>
-    /// <exception cref="FormatException">Or another that <see cref="IsDamage"/> knows, if the layout is wrong.</exception>
+    /// <exception cref="FormatException">
+    /// Or another that <see cref="IsDamage"/> knows, if the layout is wrong.
+    /// </exception>
     public AlgebraReader(JsonElement json, Func<string, int, Interval?> enclose)
     {
         this.enclose = enclose;
         foreach (var entry in json.GetProperty("variables").EnumerateArray())
-            variables.Add(VariableOf(entry));
+            variables.Add(() => VariableOf(entry));
         values.AddRange(Each(json.GetProperty("values"), ValueOf));
         foreach (var entry in json.GetProperty("formulas").EnumerateArray())
-            formulas.Add(FormulaOf(entry));
+            formulas.Add(() => FormulaOf(entry));
         Facts = Each(
             json.GetProperty("facts"),
             fact => new StoredFact(FormulaAt(fact[0]), FormulaAt(fact[1]), CertificateOf(fact[2]))
@@ -36,9 +38,9 @@ internal sealed class AlgebraReader
 
     public RationalFunction ValueAt(JsonElement number) => values[number.GetInt32()];
 
-    public Formula FormulaAt(JsonElement number) => formulas[number.GetInt32()];
+    public Formula FormulaAt(JsonElement number) => formulas.At(number.GetInt32());
 
-    public Symbol SymbolAt(JsonElement number) => (Symbol)variables[number.GetInt32()];
+    public Symbol SymbolAt(JsonElement number) => (Symbol)variables.At(number.GetInt32());
 
     public ImmutableSortedDictionary<Symbol, RationalFunction> AssignmentOf(JsonElement json) =>
         json.EnumerateArray().ToImmutableSortedDictionary(pair => SymbolAt(pair[0]), pair => ValueAt(pair[1]));
@@ -98,10 +100,10 @@ internal sealed class AlgebraReader
                         ),
                         "factorise" => new Factorise(Each(step[1], ProductOf)),
                         "define" => new Define(SymbolAt(step[1]), PolynomialOf(step[2]), PolynomialOf(step[3])),
-                        "eliminate" => new Eliminate(PolynomialOf(step[1]), variables[step[2].GetInt32()]),
+                        "eliminate" => new Eliminate(PolynomialOf(step[1]), variables.At(step[2].GetInt32())),
                         "combine" => new Combine(Each(step[1], ProductOf)),
                         "means" => new Means(ProductOf(step[1]).Factors, PolynomialOf(step[2])),
-                        "forget" => new Forget(Each(step[1], number => variables[number.GetInt32()])),
+                        "forget" => new Forget(Each(step[1], number => variables.At(number.GetInt32()))),
                         "drop" => new Drop(PolynomialOf(step[1])),
                         "decompose" => new Decompose(),
                         "enumerate" => new Enumerate(),
@@ -116,35 +118,29 @@ internal sealed class AlgebraReader
             [.. json.EnumerateArray().Skip(1).Select(f => (PolynomialOf(f[0]), Small(f[1].GetInt32())))]
         );
 
-    private RationalFunction ValueOf(JsonElement json) =>
-        ProductOf(json[1]) is var below
-            ? below.Factors.Aggregate(
-                (RationalFunction)PolynomialOf(json[0]) / below.Unit,
-                (value, f) => value / ((RationalFunction)f.Factor).Pow(f.Power)
-            )
-            : 0;
+    private RationalFunction ValueOf(JsonElement json)
+    {
+        var below = ProductOf(json[1]);
+        return below.Factors.Aggregate(
+            (RationalFunction)PolynomialOf(json[0]) / below.Unit,
+            (value, f) => value / ((RationalFunction)f.Factor).Pow(f.Power)
+        );
+    }
 
     private Polynomial PolynomialOf(JsonElement json) =>
         Polynomial.Sum(
             Text(json)
                 .Split(',', StringSplitOptions.RemoveEmptyEntries)
                 .Select(term => term.Split(' '))
-                .Select(parts =>
-                    parts
-                        .Skip(1)
-                        .Select(factor =>
-                            factor
-                                .TrimStart('v')
-                                .Split('^')
-                                .Select(digits => int.Parse(digits, CultureInfo.InvariantCulture))
-                                .ToArray()
-                        )
-                        .Aggregate(
-                            (Polynomial)Whole(parts[0]),
-                            (product, f) => product * ((Polynomial)variables[f[0]]).Pow(f.Length > 1 ? Small(f[1]) : 1)
-                        )
-                )
+                .Select(parts => parts.Skip(1).Aggregate((Polynomial)Whole(parts[0]), (term, f) => term * PowerOf(f)))
         );
+
+    /// <summary>A factor such as "v4^2".</summary>
+    private Polynomial PowerOf(string text)
+    {
+        int[] parts = [.. text.TrimStart('v').Split('^').Select(k => int.Parse(k, CultureInfo.InvariantCulture))];
+        return ((Polynomial)variables.At(parts[0])).Pow(parts.Length > 1 ? Small(parts[1]) : 1);
+    }
 
     private Variable VariableOf(JsonElement json)
     {

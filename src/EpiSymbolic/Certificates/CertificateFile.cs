@@ -16,7 +16,9 @@ namespace EpiSymbolic.Certificates;
 /// <param name="Statement">The claim, with the substitutions that were in force.</param>
 /// <param name="Verdict">The stored verdict.</param>
 /// <param name="Flaw">Why it is rejected; null if it is not.</param>
-/// <param name="WasProvedAgain">Whether the file is of format 1, whose contents are passed over for a new search.</param>
+/// <param name="WasProvedAgain">
+/// Whether the file is of format 1, whose contents are passed over for a new search.
+/// </param>
 internal sealed record CheckedClaim(
     string Path,
     string Label,
@@ -30,8 +32,8 @@ internal sealed record CheckedClaim(
 }
 
 /// <summary>
-/// Models and claims, with the proof tree of each verdict. The digest shows accidental damage. A forgery with a new digest
-/// gains nothing, since each rule works out from the model what must be shown.
+/// Models and claims, with the proof tree of each verdict. The digest shows accidental damage. A forgery with a new
+/// digest gains nothing, since each rule works out from the model what must be shown.
 /// </summary>
 internal static class CertificateFile
 {
@@ -61,13 +63,16 @@ internal static class CertificateFile
     public static string Sealed(JsonNode files, int version = Version)
     {
         var body = Written(files.WriteTo);
-        return $"{{\"format\": \"{Format}\", \"version\": {version}, \"sha256\": \"{Digest(body)}\",\n\"files\": {body}}}\n";
+        return $"{{\"format\": \"{Format}\", \"version\": {version}, "
+            + $"\"sha256\": \"{Digest(body)}\",\n\"files\": {body}}}\n";
     }
 
     /// <param name="text">The file.</param>
     /// <param name="path">Its name, for errors.</param>
     /// <param name="options">For cancellation, and for the search that a file of format 1 needs.</param>
-    /// <exception cref="InputException">The text is no certificate file, is of a later version, or was altered.</exception>
+    /// <exception cref="InputException">
+    /// The text is no certificate file, is of a later version, or was altered.
+    /// </exception>
     public static ImmutableArray<CheckedClaim> Check(string text, string path, VerifyOptions? options = null)
     {
         InputException Refusal(string message) => new(new Diagnostic(path, new(1, 1), message));
@@ -84,7 +89,8 @@ internal static class CertificateFile
             var (version, files) = (root.GetProperty("version").GetInt32(), root.GetProperty("files"));
             if (version is < 1 or > Version)
                 throw Refusal(
-                    $"This certificate has the format version {version}, and this release reads versions 1 to {Version}."
+                    $"This certificate has the format version {version}, and this release reads versions 1 to "
+                        + $"{Version}."
                 );
             if (Digest(Written((writer, _) => files.WriteTo(writer))) != Text(root.GetProperty("sha256")))
                 throw Refusal(
@@ -137,7 +143,9 @@ internal static class CertificateFile
         }
     }
 
-    /// <summary>A label is that of one of the model's claims or, for a finding of <c>analyze</c>, is the claim itself.</summary>
+    /// <summary>
+    /// A label is that of one of the model's claims or, for a finding of <c>analyze</c>, is the claim itself.
+    /// </summary>
     private static bool IsSoLabelled(ModelSyntax syntax, ClaimSyntax claim)
     {
         var text = ExprText.Write(claim);
@@ -161,7 +169,7 @@ internal static class CertificateFile
         VerifyOptions options
     ) =>
         Verifier.Verify(syntax, claim, options).Verdict is var again && again == verdict ? null
-        : again == Verdict.Undecided ? "a new search leaves it undecided"
+        : again == Verdict.Undecided ? "a new search leaves it undecided; a longer --timeout may help"
         : $"a new search has it {again.ToString().ToLowerInvariant()}";
 
     private static string? FlawIn(

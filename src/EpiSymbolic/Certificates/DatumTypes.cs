@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Text.Json;
@@ -30,6 +31,8 @@ internal static class DatumTypes
         ListOf<DulacMultiplier>(),
     ]);
 
+    private static readonly ConcurrentDictionary<ConstructorInfo, Parameter[]> Parameters = [];
+
     /// <summary>By name.</summary>
     public static IReadOnlyDictionary<string, Type> All { get; } = Find();
 
@@ -40,12 +43,30 @@ internal static class DatumTypes
         var values = fields
             .EnumerateObject()
             .ToDictionary(field => field.Name, field => field.Value, StringComparer.OrdinalIgnoreCase);
-        object?[] arguments = [.. constructor.GetParameters().Select(p => read(values[p.Name!], p.ParameterType))];
+        object?[] arguments =
+        [
+            .. Parameters
+                .GetOrAdd(constructor, ParametersOf)
+                .Select(p => read(Present(values[p.Name], p.Nullability), p.Nullability.Type)),
+        ];
         return (IDatum)constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, arguments, null);
     }
 
     public static object List(Type type, JsonElement json, Func<JsonElement, Type, object?> read) =>
         Lists[type](json, read);
+
+    private static Parameter[] ParametersOf(ConstructorInfo constructor) =>
+        [.. constructor.GetParameters().Select(p => new Parameter(p.Name!, new NullabilityInfoContext().Create(p)))];
+
+    /// <summary>The field, unless it or one of its items is null where the declared type cannot be.</summary>
+    private static JsonElement Present(JsonElement json, NullabilityInfo declared)
+    {
+        if (json.ValueKind == JsonValueKind.Null && declared.WriteState == NullabilityState.NotNull)
+            throw new FormatException("A field is missing.");
+        if (json.ValueKind == JsonValueKind.Array && declared.GenericTypeArguments is [var item])
+            AlgebraReader.Each(json, each => Present(each, item));
+        return json;
+    }
 
     private static KeyValuePair<Type, Func<JsonElement, Func<JsonElement, Type, object?>, object>> ListOf<T>() =>
         new(typeof(ImmutableArray<T>), (json, read) => AlgebraReader.Each(json, item => (T)read(item, typeof(T))!));
@@ -56,4 +77,6 @@ internal static class DatumTypes
             .SelectMany(type => type.Assembly.GetTypes())
             .Where(type => !type.IsAbstract && typeof(IDatum).IsAssignableFrom(type))
             .ToDictionary(type => type.Name);
+
+    private sealed record Parameter(string Name, NullabilityInfo Nullability);
 }

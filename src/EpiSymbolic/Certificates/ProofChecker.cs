@@ -22,7 +22,7 @@ internal sealed class ProofChecker : IProver
     private readonly Claim claim;
     private readonly Example? example;
     private readonly List<Theorem> theorems = [];
-    private readonly Dictionary<int, IDatum?> data = [];
+    private readonly Table<IDatum> data = new();
     private readonly Dictionary<int, Context> contexts = [];
     private ILookup<string, ComputedAtom>? computed;
 
@@ -116,12 +116,12 @@ internal sealed class ProofChecker : IProver
             );
     }
 
+    /// <summary>An entry may hold a theorem, so it is read no sooner than a step needs it or a later one.</summary>
     private IDatum DatumAt(int index)
     {
-        if (data.TryGetValue(index, out var known))
-            return known ?? throw new FormatException("An entry refers to itself.");
-        data[index] = null;
-        return data[index] = DatumTypes.Make(Text(storedData[index][0]), storedData[index][1], Read);
+        while (data.Count <= index && !data.IsGrowing)
+            data.Add(() => DatumTypes.Make(Text(storedData[data.Count][0]), storedData[data.Count][1], Read));
+        return data.At(index);
     }
 
     private object? Read(JsonElement json, Type declared)
@@ -131,9 +131,9 @@ internal sealed class ProofChecker : IProver
             : type == typeof(bool) ? json.GetBoolean()
             : type == typeof(int) ? json.GetInt32()
             : type == typeof(Signs) ? (Signs)json.GetInt32() & Signs.Any
-            : type.IsEnum ? Enum.Parse(type, Text(json))
+            : type.IsEnum ? Choice(type, Text(json))
             : type == typeof(Claim) ? claim
-            : type == typeof(Example) ? example
+            : type == typeof(Example) ? example ?? throw new FormatException("There is no example.")
             : type == typeof(Theorem) ? theorems[json.GetInt32()]
             : typeof(IDatum).IsAssignableFrom(type) ? DatumAt(json.GetInt32())
             : Mathematical(json, type) ?? DatumTypes.List(type, json, Read);
@@ -148,6 +148,9 @@ internal sealed class ProofChecker : IProver
             ? ModelOf(json[3]).PointAt(Text(json[0]), Each(json[1], algebra.ValueAt), algebra.FormulaAt(json[2]))
         : type == typeof(Matrix) ? MatrixOf(json[0].GetInt32(), json[1].GetInt32(), Each(json[2], algebra.ValueAt))
         : null;
+
+    private static object Choice(Type type, string name) =>
+        Enum.IsDefined(type, name) ? Enum.Parse(type, name) : throw new FormatException($"'{name}' is not a choice.");
 
     private static Matrix MatrixOf(int rows, int columns, ImmutableArray<RationalFunction> entries) =>
         rows >= 0

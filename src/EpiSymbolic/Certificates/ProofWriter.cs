@@ -8,7 +8,9 @@ using static EpiSymbolic.Certificates.AlgebraWriter;
 
 namespace EpiSymbolic.Certificates;
 
-/// <summary>Writes a proof tree as JSON. Each node comes after its premises, and what is shared is stored once.</summary>
+/// <summary>
+/// Writes a proof tree as JSON. Each node comes after its premises, and what is shared is stored once.
+/// </summary>
 internal sealed class ProofWriter(Claim claim)
 {
     private readonly AlgebraWriter algebra = new();

@@ -1,5 +1,6 @@
 using EpiSymbolic.Claims;
 using EpiSymbolic.Import;
+using EpiSymbolic.Tests.Certificates;
 using EpiSymbolic.Tests.Language;
 
 namespace EpiSymbolic.Tests.Dynamics;
@@ -18,12 +19,14 @@ public class ModelFileTests
     [MemberData(nameof(Files))]
     public void EachClaimGetsItsVerdict(string file)
     {
-        var syntax = ModelReader.Read(Path.Combine(Folder, file)).Model;
+        var read = ModelReader.Read(Path.Combine(Folder, file));
+        var syntax = read.Model;
         Assert.NotEmpty(syntax.Claims);
         Assert.All(syntax.Claims, claim =>
         {
             var result = Verifier.Verify(syntax, claim, new() { Timeout = TimeSpan.FromMinutes(1) });
             Assert.True(result is { AsExpected: true, Vacuous: false }, $"{claim.Label} is {result.Verdict}");
+            Assert.Null(Stored.FlawIn(read.EpiText, result));
         });
     }
 }

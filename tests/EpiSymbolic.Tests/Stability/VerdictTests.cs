@@ -1,8 +1,8 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Certificates;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Import;
 using EpiSymbolic.Syntax;
+using EpiSymbolic.Tests.Certificates;
 using static EpiSymbolic.Tests.Language.Reading;
 
 namespace EpiSymbolic.Tests.Stability;
@@ -20,13 +20,13 @@ public class VerdictTests
 
     private static readonly VerifyOptions Untimed = new() { Timeout = Timeout.InfiniteTimeSpan };
 
-    public static TheoryData<string> Files(string folder) =>
-        [
-            .. Directory
-                .GetFiles(Repository(folder), "*.epi", SearchOption.AllDirectories)
-                .Select(path => Path.GetRelativePath(Repository(""), path))
-                .Order(StringComparer.Ordinal),
-        ];
+    public static TheoryData<string> Files(string folder) => [.. Paths(folder)];
+
+    internal static IEnumerable<string> Paths(string folder) =>
+        Directory
+            .GetFiles(Repository(folder), "*.epi", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Repository(""), path))
+            .Order(StringComparer.Ordinal);
 
     [Theory]
     [MemberData(nameof(Files), "specs")]
@@ -47,10 +47,8 @@ public class VerdictTests
             return $"{claim.Label}: {defect}";
         if (verdict != claim.Expected)
             return $"{claim.Label} is {verdict}";
-        if (verdict == Verdict.Undecided)
-            return null;
-        var stored = CertificateFile.Write([("model.epi", text, [result!])], Untimed);
-        var flaw = CertificateFile.Check(stored, "proofs.json").Single().Flaw;
-        return flaw is null ? null : $"the certificate of {claim.Label} is rejected: {flaw}";
+        return verdict != Verdict.Undecided && Stored.FlawIn(text, result!) is { } flaw
+            ? $"the certificate of {claim.Label} is rejected: {flaw}"
+            : null;
     }
 }

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json.Nodes;
 using EpiSymbolic.Certificates;
 using EpiSymbolic.Claims;
@@ -7,8 +5,9 @@ using EpiSymbolic.Import;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Tests.Language;
 using EpiSymbolic.Tests.Models;
+using JsonNode = System.Text.Json.Nodes.JsonNode;
 
-namespace EpiSymbolic.Tests.Claims;
+namespace EpiSymbolic.Tests.Certificates;
 
 public class CertificateFileTests
 {
@@ -20,7 +19,7 @@ public class CertificateFileTests
     [Fact]
     public void AStoredFileOfVersion1IsConfirmed()
     {
-        var claims = Check(File.ReadAllText(Reading.Repository("tests/EpiSymbolic.Tests/Claims/version-1.json")));
+        var claims = Check(File.ReadAllText(Reading.Repository("tests/EpiSymbolic.Tests/Certificates/version-1.json")));
         Assert.Equal(12, claims.Length);
         Assert.All(claims, claim => Assert.True(claim.Holds && claim.Verdict != Verdict.Undecided, claim.Label));
     }
@@ -28,9 +27,7 @@ public class CertificateFileTests
     [Fact]
     public void OtherLineEndsAndIndentsChangeNothing()
     {
-        var indented = System
-            .Text.Json.Nodes.JsonNode.Parse(Written())!
-            .ToJsonString(new() { WriteIndented = true, NewLine = "\r\n" });
+        var indented = JsonNode.Parse(Written())!.ToJsonString(new() { WriteIndented = true, NewLine = "\r\n" });
         Assert.Equal([true, true], Check(indented).Select(claim => claim.Holds));
     }
 
@@ -79,13 +76,10 @@ public class CertificateFileTests
         return CertificateFile.Write([("sir.epi", read.EpiText, results)], Options);
     }
 
-    private static ImmutableArray<CheckedClaim> Forged(Action<System.Text.Json.Nodes.JsonNode> change)
+    private static ImmutableArray<CheckedClaim> Forged(Action<JsonNode> change)
     {
-        var root = System.Text.Json.Nodes.JsonNode.Parse(Written())!;
+        var root = JsonNode.Parse(Written())!;
         change(root["files"]![0]!);
-        root["sha256"] = Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes(root["files"]!.ToJsonString()))
-        );
-        return Check(root.ToJsonString());
+        return Check(CertificateFile.Sealed(root["files"]!));
     }
 }
