@@ -9,7 +9,7 @@ namespace EpiSymbolic.Cli.Commands;
 
 internal static class CheckCommand
 {
-    // The search behind a file of format 1 may have had more than the usual work.
+    // The search behind a file may have had more than the usual work.
     private const int MultipleOfTheWork = 6;
 
     public static Command Create(Terminal terminal)

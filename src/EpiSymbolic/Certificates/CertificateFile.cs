@@ -41,9 +41,6 @@ internal static class CertificateFile
     private const string Format = "episym-certificate";
     private const int Deepest = 600;
 
-    // Checking is far less work than searching, but the search may have been given any amount.
-    private const long WorkOnAProof = 3600 * Budget.UnitsPerSecond;
-
     public static string Write(
         IEnumerable<(string Path, string EpiText, ImmutableArray<ClaimResult> Results)> files,
         VerifyOptions options
@@ -69,7 +66,7 @@ internal static class CertificateFile
 
     /// <param name="text">The file.</param>
     /// <param name="path">Its name, for errors.</param>
-    /// <param name="options">For cancellation, and for the search that a file of format 1 needs.</param>
+    /// <param name="options">The limit on each proof, or on each new search for a file of format 1.</param>
     /// <exception cref="InputException">
     /// The text is no certificate file, is of a later version, or was altered.
     /// </exception>
@@ -182,15 +179,9 @@ internal static class CertificateFile
     {
         (bool? IsTrue, string? Flaw) Check() =>
             ProofChecker.Check(proof, prover => Claim.Of(syntax, claim, options.With, prover));
-        if (
-            !Budget.Run(
-                new WorkLimit(WorkOnAProof, options.Timeout, options.Cancellation),
-                Check,
-                out var found,
-                out var reason
-            )
-        )
-            return $"checking stopped: {reason}";
+        // A sign certificate may ask for a decomposition of any size, so checking has a limit too.
+        if (!Budget.Run(options.Limit, Check, out var found, out var reason))
+            return $"checking stopped: {Budget.Explained(reason).TrimEnd('.')}";
         return found.Flaw ?? (found.IsTrue == (verdict == Verdict.Proved) ? null : "its proof gives the other verdict");
     }
 

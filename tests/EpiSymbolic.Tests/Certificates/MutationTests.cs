@@ -102,7 +102,7 @@ public class MutationTests
         string? flaw = null;
         return Record.Exception(() => flaw = wrong.Flaw()) is { } crash ? $"{crash}"
             : flaw is null ? "confirmed"
-            : flaw.StartsWith("checking stopped", StringComparison.Ordinal) ? flaw
+            : flaw.Contains("time limit", StringComparison.Ordinal) ? flaw
             : null;
     }
 }

@@ -9,7 +9,8 @@ namespace EpiSymbolic.Tests.Certificates;
 /// <summary>One claim's entry in a certificate file. A forger may change any part, and renew the digest.</summary>
 internal sealed record Stored(string Model, string Label, string Claim, Verdict Verdict, JsonNode? Proof)
 {
-    private static readonly VerifyOptions Options = new() { Timeout = TimeSpan.FromMinutes(1) };
+    /// <summary>The work of three seconds. The clock strikes only in a step that counts no work.</summary>
+    private static readonly VerifyOptions Options = new() { Timeout = TimeSpan.FromMinutes(5), Share = 0.01 };
 
     public Stored Opposite => this with { Verdict = Verdict == Verdict.Proved ? Verdict.Refuted : Verdict.Proved };
 
@@ -32,7 +33,7 @@ internal sealed record Stored(string Model, string Label, string Claim, Verdict 
 
     /// <summary>Why <c>check</c> rejects the certificate of this result, or null.</summary>
     public static string? FlawIn(string model, ClaimResult result) =>
-        CertificateFile.Check(CertificateFile.Write([("m.epi", model, [result])], new()), "proofs.json")[0].Flaw;
+        CertificateFile.Check(CertificateFile.Write([("m.epi", model, [result])], new()), "m.json")[0].Flaw;
 
     /// <summary>The same verdict and proof, for another claim.</summary>
     public Stored For(string claim) => this with { Label = claim, Claim = claim };
