@@ -121,9 +121,10 @@ internal sealed class AlgebraReader
     private RationalFunction ValueOf(JsonElement json)
     {
         var below = ProductOf(json[1]);
+        // Multiplied out, the power of a factor that holds a root would come back as other factors.
         return below.Factors.Aggregate(
             (RationalFunction)PolynomialOf(json[0]) / below.Unit,
-            (value, f) => value / ((RationalFunction)f.Factor).Pow(f.Power)
+            (value, f) => value * (RationalFunction.One / f.Factor).Pow(f.Power)
         );
     }
 
