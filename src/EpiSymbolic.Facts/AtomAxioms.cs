@@ -62,7 +62,9 @@ internal static class AtomAxioms
             } | !All(r.Arguments.Select(Defined));
     }
 
-    /// <summary>Arithmetic on an atom's arguments squares the roots in them, which is right only if those are real.</summary>
+    /// <summary>
+    /// Arithmetic on an atom's arguments squares the roots in them, which is right only if those are real.
+    /// </summary>
     private static Formula RealInside(Atom atom) =>
         All(atom.Arguments.SelectMany(u => u.Atoms).OfType<RootAtom>().Select(root => Nonnegative(root.Radicand)));
 

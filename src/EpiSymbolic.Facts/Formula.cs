@@ -114,8 +114,8 @@ internal abstract record Formula
         };
 
     /// <summary>
-    /// The formula with each condition saying outright that its value is real. The checker takes a logarithm of a negative
-    /// number for some unknown, and so a fact shows a condition to be true only in this form.
+    /// The formula with each condition saying outright that its value is real. The checker takes a logarithm of a
+    /// negative number for some unknown, and so a fact shows a condition to be true only in this form.
     /// </summary>
     public Formula Strict() =>
         this switch
@@ -180,7 +180,9 @@ internal abstract record Formula
         }
     }
 
-    /// <summary>The algebra may cancel a root or a logarithm that has no value, so its domain is kept as a condition.</summary>
+    /// <summary>
+    /// The algebra may cancel a root or a logarithm that has no value, so its domain is kept as a condition.
+    /// </summary>
     private static Formula Changed(SignCondition condition, Func<RationalFunction, RationalFunction> change)
     {
         var value = change(condition.Value);

@@ -72,7 +72,8 @@ internal sealed class FormulaSizes(DiagnosticLog log)
         if (size.Nodes > InputLimits.FormulaSize)
             throw log.Failure(
                 expr.Place,
-                $"with its definitions written out, this formula is past the limit of {InputLimits.FormulaSize:N0} symbols"
+                $"with its definitions written out, this formula is past the limit of "
+                    + $"{InputLimits.FormulaSize:N0} symbols"
             );
         if (
             expr is PowerExpr power

@@ -38,7 +38,9 @@ internal sealed class Elimination : IDatum
 
     public Matrix this[Matrix matrix] => Values.IsEmpty ? matrix : matrix.Map(entry => this[entry]);
 
-    /// <summary>A condition that gives this one. A factor of the denominator may cancel in the elimination, so each is kept.</summary>
+    /// <summary>
+    /// A condition that gives this one. A factor of the denominator may cancel in the elimination, so each is kept.
+    /// </summary>
     public Formula this[SignCondition condition] =>
         All(condition.Value.DenominatorFactors.Factors.Select(f => Nonzero(this[f.Factor])))
         & Sign(this[condition.Value], condition.Signs);

@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>One sign that a rule needs: the goal must follow from the context wherever a further formula holds.</summary>
+/// <summary>
+/// One sign that a rule needs: the goal must follow from the context wherever a further formula holds.
+/// </summary>
 internal sealed class Obligation(Context context, Formula where, Formula goal, bool usesStates)
 {
     public Formula Where => where;
@@ -16,7 +18,9 @@ internal sealed class Obligation(Context context, Formula where, Formula goal, b
         return fact.Goal == goal && fact.Hypotheses.Conjuncts.All(part => local.Contains(part) || IsGiven(part));
     }
 
-    /// <summary>Whether the goal needs no certificate: it is one of the hypotheses, or a true statement about numbers.</summary>
+    /// <summary>
+    /// Whether the goal needs no certificate: it is one of the hypotheses, or a true statement about numbers.
+    /// </summary>
     public bool IsPlain =>
         where == Formula.False || where.Conjuncts.Contains(goal) || IsGiven(goal) || goal.Evaluate() == true;
 

@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// What one use of a rule must show. Each method returns only if its hypothesis holds, so a missing fact can make a rule
-/// refuse, and never makes it conclude more.
+/// What one use of a rule must show. Each method returns only if its hypothesis holds, so a missing fact can make a
+/// rule refuse, and never makes it conclude more.
 /// </summary>
 internal sealed class Obligations(Context context, Func<Obligation, Fact?> prover, bool isPointwise)
 {
@@ -23,7 +23,9 @@ internal sealed class Obligations(Context context, Func<Obligation, Fact?> prove
             throw Unmet(hypothesis);
     }
 
-    /// <summary>A hypothesis about signs, which must follow from the context wherever a further formula holds.</summary>
+    /// <summary>
+    /// A hypothesis about signs, which must follow from the context wherever a further formula holds.
+    /// </summary>
     public void Prove(string hypothesis, Formula goal, Formula? where = null) =>
         Hold(hypothesis, Can(hypothesis, goal, where));
 
@@ -78,7 +80,9 @@ internal sealed class Obligations(Context context, Func<Obligation, Fact?> prove
         Prove("the point is an equilibrium", Model.AtRest(point));
     }
 
-    /// <summary>That nothing is supposed of these symbols. An assumption holds for all values of what is no parameter.</summary>
+    /// <summary>
+    /// That nothing is supposed of these symbols. An assumption holds for all values of what is no parameter.
+    /// </summary>
     public void BeFresh(IEnumerable<Symbol> symbols, params object[] statements)
     {
         var supposed = context
@@ -102,7 +106,12 @@ internal sealed class Obligations(Context context, Func<Obligation, Fact?> prove
     {
         var contents = Data.Contents(rule).ToList();
         Hold("it is a rule of the trusted core", contents.OfType<IDatum>().All(IsTrusted));
-        var roots = contents.OfType<RationalFunction>().Where(value => !value.IsZero).SelectMany(value => value.Atoms).OfType<RootAtom>().Distinct();
+        var roots = contents
+            .OfType<RationalFunction>()
+            .Where(value => !value.IsZero)
+            .SelectMany(value => value.Atoms)
+            .OfType<RootAtom>()
+            .Distinct();
         var own = contents.OfType<ScalarEquation>().Select(equation => equation.S).Concat(Model.States).ToHashSet();
         var radicands = roots.Where(root => !root.Symbols.Any(own.Contains)).Select(root => root.Radicand);
         if (rule is not IAboutAClaim)

@@ -7,7 +7,9 @@ internal static class Sets
     public static RationalFunction Inward(SignCondition condition) =>
         condition.Signs is Signs.Negative or Signs.Nonpositive ? -condition.Value : condition.Value;
 
-    /// <summary>A closed set that holds this one. A condition with a pole, or a domain of its own, gives none.</summary>
+    /// <summary>
+    /// A closed set that holds this one. A condition with a pole, or a domain of its own, gives none.
+    /// </summary>
     public static Formula Closure(Model model, Formula set) =>
         All(
             set.Conjuncts.OfType<SignCondition>()
@@ -85,7 +87,9 @@ internal static class Sets
     public static Formula Equalities(Model model) =>
         All(model.Region.Conjuncts.Where(part => part is SignCondition { Signs: Signs.Zero } && model.HasStates(part)));
 
-    /// <summary>The states' ranges and the region's equalities: where the solutions start that count for stability.</summary>
+    /// <summary>
+    /// The states' ranges and the region's equalities: where the solutions start that count for stability.
+    /// </summary>
     public static Formula Counted(Model model) => model.StateRanges & Equalities(model);
 
     /// <summary>The conditions of the states' ranges that are about one state.</summary>

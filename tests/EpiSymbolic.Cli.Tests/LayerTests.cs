@@ -57,7 +57,10 @@ public class LayerTests
     {
         var type = Types.Single(type => type.FullName == name);
         Assert.True(type.IsSealed);
-        Assert.All(type.Methods.Where(method => method.IsConstructor), constructor => Assert.True(constructor.IsPrivate));
+        Assert.All(
+            type.Methods.Where(method => method.IsConstructor),
+            constructor => Assert.True(constructor.IsPrivate)
+        );
         Assert.All(type.Fields, field => Assert.True(field.IsInitOnly || field.IsLiteral));
         Assert.DoesNotContain(type.Properties, property => property.SetMethod is not null);
         var makers = Types
@@ -74,7 +77,9 @@ public class LayerTests
     private static TypeReference Outermost(TypeReference type) =>
         type.DeclaringType is { } outer ? Outermost(outer) : type;
 
-    /// <summary>The position of a type's layer; -1 for the framework's types and those that the compiler adds.</summary>
+    /// <summary>
+    /// The position of a type's layer; -1 for the framework's types and those that the compiler adds.
+    /// </summary>
     private static int Rank(TypeReference any)
     {
         var type = Outermost(any);
@@ -84,7 +89,9 @@ public class LayerTests
             (_, not ["EpiSymbolic", ..]) => null,
             ("episym", _) => "Cli",
             ("EpiSymbolic", [_, var folder, ..]) => folder,
-            ("EpiSymbolic", _) => type.Name is "Verdict" or "Expectations" or "ValueForm" or "Workers" ? "Common" : "Library",
+            ("EpiSymbolic", _) => type.Name is "Verdict" or "Expectations" or "ValueForm" or "Workers"
+                ? "Common"
+                : "Library",
             _ => project!.Split('.')[1],
         };
         return layer is null ? -1

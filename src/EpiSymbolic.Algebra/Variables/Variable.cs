@@ -72,6 +72,8 @@ internal sealed class Symbol(string name) : Variable(name)
 {
     public string Name => Key;
 
-    /// <summary>A letter that a proof introduces, such as V or a_2. The mark keeps it apart from a model's names.</summary>
+    /// <summary>
+    /// A letter that a proof introduces, such as V or a_2. The mark keeps it apart from a model's names.
+    /// </summary>
     public static Symbol Letter(string name) => new("$" + name);
 }

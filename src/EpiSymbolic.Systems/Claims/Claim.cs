@@ -3,7 +3,9 @@ using EpiSymbolic.Syntax;
 
 namespace EpiSymbolic.Systems;
 
-/// <summary>A claim with its meaning: the model after its substitutions, and the implications that it asserts.</summary>
+/// <summary>
+/// A claim with its meaning: the model after its substitutions, and the implications that it asserts.
+/// </summary>
 internal sealed class Claim
 {
     private readonly Dictionary<bool, ImmutableArray<Implication>> read = [];

@@ -80,7 +80,9 @@ internal sealed class ClaimReader(Model model, ClaimSyntax claim, bool structura
         return new(new RealStatement(meaning.Holds), meaning.Scope, obligations, side);
     }
 
-    /// <summary>A relation about the states that, as the condition of a predicate, holds throughout the region.</summary>
+    /// <summary>
+    /// A relation about the states that, as the condition of a predicate, holds throughout the region.
+    /// </summary>
     private Assertion Throughout(Comparisons relation)
     {
         var domain = model.Region & model.OnStates(relation.Scope);

@@ -64,7 +64,9 @@ internal sealed class PredicateReader(Model model, Expr? at)
             : new(statement(point), point.Guards & model.Signs.Simplify(defined), point.Obligations);
     }
 
-    /// <summary>The statement says that the point exists, so only values at which it is undefined are left out.</summary>
+    /// <summary>
+    /// The statement says that the point exists, so only values at which it is undefined are left out.
+    /// </summary>
     private Assertion Global(Point point)
     {
         var meaning = At(point, p => new GloballyStable(p));
@@ -127,7 +129,9 @@ internal sealed class PredicateReader(Model model, Expr? at)
             point.Obligations
         );
 
-    /// <summary>A tuple may be written through the states, which then stand for the coordinates of the claim's point.</summary>
+    /// <summary>
+    /// A tuple may be written through the states, which then stand for the coordinates of the claim's point.
+    /// </summary>
     private Point PointOf(Expr expr)
     {
         var point = model.Evaluator.PointOf(at is null || expr is not TupleExpr ? expr : new AtExpr(expr, at));
@@ -141,7 +145,9 @@ internal sealed class PredicateReader(Model model, Expr? at)
         : IsEndemic(point) ? EquilibriumSets.Endemic(model)
         : null;
 
-    /// <summary>For a predicate that says that its point exists. Another point written through it would suppose so.</summary>
+    /// <summary>
+    /// For a predicate that says that its point exists. Another point written through it would suppose so.
+    /// </summary>
     private bool IsEndemic(Expr expr)
     {
         var point = PointOf(expr);

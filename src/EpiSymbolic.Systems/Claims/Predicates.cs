@@ -25,7 +25,9 @@ internal sealed record Equilibrium(Point Point, bool InRegion) : AboutAnEquilibr
         model.AtRest(Point) & (InRegion ? Point.At(model.Region) : Formula.True);
 }
 
-/// <summary>Locally asymptotically stable, among the solutions that start in the ranges and on the equalities.</summary>
+/// <summary>
+/// Locally asymptotically stable, among the solutions that start in the ranges and on the equalities.
+/// </summary>
 internal sealed record Stable(Point Point) : AboutAnEquilibrium(Point);
 
 /// <summary>An equilibrium that is not stable in Lyapunov's sense, among the same solutions.</summary>

@@ -114,7 +114,9 @@ internal sealed class CriticalBranch
         & Formula.Zero(TypeNumber - 1)
         & (CriticalValue(parameter) is null ? Formula.True : Formula.Nonzero(TypeNumber.Derivative(parameter)));
 
-    /// <summary>Whether R0 has a slope in the parameter at some value where it is 1, or inflects at all of them.</summary>
+    /// <summary>
+    /// Whether R0 has a slope in the parameter at some value where it is 1, or inflects at all of them.
+    /// </summary>
     private bool Crosses(Symbol parameter)
     {
         if (CriticalValue(parameter) is not null)

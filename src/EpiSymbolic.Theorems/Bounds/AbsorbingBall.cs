@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// If the derivative of the squared distance from a centre is a sum of negative squares plus linear terms, a ball absorbs
-/// every solution. So it is where the nonlinear terms conserve that distance, as in Lorenz (1963).
+/// If the derivative of the squared distance from a centre is a sum of negative squares plus linear terms, a ball
+/// absorbs every solution. So it is where the nonlinear terms conserve that distance, as in Lorenz (1963).
 /// </summary>
 internal sealed record AbsorbingBall(Theorem Earlier, ImmutableArray<RationalFunction> Centre) : Rule
 {

@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// Along each solution that stays in the set, these states are bounded. If <paramref name="Ultimately"/>, one bound holds
-/// for all such solutions in the end.
+/// Along each solution that stays in the set, these states are bounded. If <paramref name="Ultimately"/>, one bound
+/// holds for all such solutions in the end.
 /// </summary>
 internal sealed record BoundedStates(Formula Set, ImmutableArray<Symbol> States, bool Ultimately) : Proposition
 {
@@ -30,7 +30,9 @@ internal sealed record BoundedStates(Formula Set, ImmutableArray<Symbol> States,
         return [.. open.Where(x => must.Can(Hypothesis, Positive(total.Derivative(x))))];
     }
 
-    /// <summary>That a premise bounds every state of the solutions that stay in a set; whether it does so ultimately.</summary>
+    /// <summary>
+    /// That a premise bounds every state of the solutions that stay in a set; whether it does so ultimately.
+    /// </summary>
     public static bool Cover(Obligations must, Theorem premise, Formula set)
     {
         var known = must.Have<BoundedStates>(premise);

@@ -1,9 +1,13 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>A term that is bounded once some states are: a continuous function of those, times a factor in [0, 1].</summary>
+/// <summary>
+/// A term that is bounded once some states are: a continuous function of those, times a factor in [0, 1].
+/// </summary>
 internal sealed record BoundedGain(RationalFunction Size, RationalFunction Fraction) : IDatum;
 
-/// <summary>The derivative of a total W, as losses, bounded gains, and a polynomial in each state not yet bounded.</summary>
+/// <summary>
+/// The derivative of a total W, as losses, bounded gains, and a polynomial in each state not yet bounded.
+/// </summary>
 internal sealed record Balance(
     RationalFunction Total,
     ImmutableArray<RationalFunction> Losses,
@@ -12,8 +16,8 @@ internal sealed record Balance(
 ) : IDatum
 {
     /// <summary>
-    /// That W' &lt;= C - c W for some positive constants, if <paramref name="undamped"/> is null. Otherwise a multiple of
-    /// that state has to be added on the right. Returns the states that a bound on W would bound for the first time.
+    /// That W' &lt;= C - c W for some positive constants, if <paramref name="undamped"/> is null. Otherwise a multiple
+    /// of that state has to be added on the right. Returns the states that a bound on W would bound for the first time.
     /// </summary>
     public Symbol[] Check(Obligations must, BoundedStates known, Symbol? undamped)
     {

@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// If a total grows wherever it is at least 1 in an invariant set, a solution that starts there is unbounded: on a compact
-/// set its derivative would have a positive minimum.
+/// If a total grows wherever it is at least 1 in an invariant set, a solution that starts there is unbounded: on a
+/// compact set its derivative would have a positive minimum.
 /// </summary>
 /// <param name="Invariance">The set.</param>
 /// <param name="Total">The total.</param>

@@ -8,7 +8,9 @@ internal interface IAboutAClaim;
 
 internal static class Roots
 {
-    /// <summary>Whether the theorem, supposing nothing, says that the claim is true; null if it is about another.</summary>
+    /// <summary>
+    /// Whether the theorem, supposing nothing, says that the claim is true; null if it is about another.
+    /// </summary>
     public static bool? Verdict(this Theorem theorem, Claim claim) =>
         theorem.Conclusion is Decided decided
         && decided.Claim == claim

@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>Exact values for the parameters, the unknown functions, and the states and points that a claim is about.</summary>
+/// <summary>
+/// Exact values for the parameters, the unknown functions, and the states and points that a claim is about.
+/// </summary>
 internal sealed class Example(Claim claim, Witness values) : IDatum
 {
     public Claim Claim => claim;
@@ -16,7 +18,9 @@ internal sealed class Example(Claim claim, Witness values) : IDatum
             values.Values.ExceptBy(claim.Model.Parameters, pair => pair.Key).Select(pair => Zero(pair.Key - pair.Value))
         );
 
-    /// <summary>That the values are real and admissible, and the functions smooth wherever the statements use them.</summary>
+    /// <summary>
+    /// That the values are real and admissible, and the functions smooth wherever the statements use them.
+    /// </summary>
     /// <param name="must">The rule's obligations.</param>
     /// <param name="statements">All that the values are to be put into, besides the equations and assumptions.</param>
     /// <param name="where">What is known of symbols that have no value.</param>
@@ -44,8 +48,8 @@ internal sealed class Example(Claim claim, Witness values) : IDatum
     }
 
     /// <summary>
-    /// A formula that is smooth on the closed orthant agrees near it with a function that is smooth everywhere. So it may
-    /// have a pole, as x/(1 + x) has, if it is never given a negative argument.
+    /// A formula that is smooth on the closed orthant agrees near it with a function that is smooth everywhere. So it
+    /// may have a pole, as x/(1 + x) has, if it is never given a negative argument.
     /// </summary>
     private void BeSmooth(Obligations must, ConcreteFunction function, object statements)
     {

@@ -41,7 +41,9 @@ internal sealed record HopfBifurcation(Example Example, int Direction, Symbol Pa
             ? Sets.Interior(c) & Domain.Of(c.Value)
         : False;
 
-    /// <summary>The face is strict at the point, or is the plane of the orbits, or draws in whatever lies beyond it.</summary>
+    /// <summary>
+    /// The face is strict at the point, or is the plane of the orbits, or draws in whatever lies beyond it.
+    /// </summary>
     private bool KeepsTheOrbits(Obligations must, Formula face)
     {
         const string Hypothesis = "the orbits lie in the region";

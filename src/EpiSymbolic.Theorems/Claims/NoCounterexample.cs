@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>A claim holds if the denial of each of its implications is contradictory. <c>possibly</c> then fails.</summary>
+/// <summary>
+/// A claim holds if the denial of each of its implications is contradictory. <c>possibly</c> then fails.
+/// </summary>
 /// <param name="Structural">Whether conditions that compare R0 with 1 are read with no formula for R0.</param>
 internal sealed record NoCounterexample(Claim Claim, bool Structural, ImmutableArray<Theorem> Arguments)
     : Rule,

@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>Bendixson's criterion in any dimension: the second compound is diagonally dominant on a convex set.</summary>
+/// <summary>
+/// Bendixson's criterion in any dimension: the second compound is diagonally dominant on a convex set.
+/// </summary>
 internal sealed record BendixsonMuldowney(Enclosure Set, Majorant Compound) : Rule
 {
     public override Citation Source => Sources.Muldowney;

@@ -1,8 +1,9 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// A subsystem is autonomous once those that drive it are constant. One equation has no periodic solution but a constant,
-/// and nor have two that meet Dulac's criterion. So if each subsystem in turn is such, there is no periodic orbit.
+/// A subsystem is autonomous once those that drive it are constant. One equation has no periodic solution but a
+/// constant, and nor have two that meet Dulac's criterion. So if each subsystem in turn is such, there is no periodic
+/// orbit.
 /// </summary>
 /// <param name="Parts">The subsystems, those that drive first. Their equalities are the same.</param>
 /// <param name="Multipliers">One for each part of two states.</param>

@@ -1,10 +1,10 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// Let bounded solutions start all around an equilibrium in an invariant plane, and their limit sets hold no other. With
-/// two dimensions, they tend to a periodic orbit if the equilibrium repels (Poincaré and Bendixson). With three, nearly all
-/// do if the system is competitive and the equilibrium has an irreducible Jacobian with just two unstable eigenvalues
-/// (Smith 1995, theorem 3.4.2).
+/// Let bounded solutions start all around an equilibrium in an invariant plane, and their limit sets hold no other.
+/// With two dimensions, they tend to a periodic orbit if the equilibrium repels (Poincaré and Bendixson). With three,
+/// nearly all do if the system is competitive and the equilibrium has an irreducible Jacobian with just two unstable
+/// eigenvalues (Smith 1995, theorem 3.4.2).
 /// </summary>
 /// <param name="Orthant">With three dimensions, the sign to give each state so that the system is competitive.</param>
 internal sealed record TrappedRepeller(

@@ -15,8 +15,8 @@ internal enum BranchCoefficient
 
 /// <summary>
 /// The equilibria with infection next to the disease-free one have R0 below 1 if the leading coefficient on the centre
-/// manifold is positive, and above 1 if it is negative. Since b has the sign of dR0/dp, this does not depend on which way
-/// the parameter acts.
+/// manifold is positive, and above 1 if it is negative. Since b has the sign of dR0/dp, this does not depend on which
+/// way the parameter acts.
 /// </summary>
 internal sealed record CastilloChavezSong(BranchDirection Direction, bool Holds, BranchCoefficient Coefficient)
     : Criterion

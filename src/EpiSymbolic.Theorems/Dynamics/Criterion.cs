@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>A theorem that reduces a predicate to one formula, which then serves for proofs, examples and conditions.</summary>
+/// <summary>
+/// A theorem that reduces a predicate to one formula, which then serves for proofs, examples and conditions.
+/// </summary>
 internal abstract record Criterion : Rule
 {
     /// <summary>Enough for the conclusion.</summary>

@@ -1,9 +1,9 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// The Routh–Hurwitz quantities of J - q D, for the square q of a wave number. If J is stable they are positive at 0, so
-/// they vanish at finitely many q. By continuity an eigenvalue therefore has a positive real part for some q exactly if one
-/// of them is somewhere negative.
+/// The Routh–Hurwitz quantities of J - q D, for the square q of a wave number. If J is stable they are positive at 0,
+/// so they vanish at finitely many q. By continuity an eigenvalue therefore has a positive real part for some q exactly
+/// if one of them is somewhere negative.
 /// </summary>
 internal sealed class DispersionRelation(Point point, Elimination elimination) : IDatum
 {
@@ -20,7 +20,8 @@ internal sealed class DispersionRelation(Point point, Elimination elimination) :
 
     /// <summary>The point is an equilibrium that is linearly stable without diffusion.</summary>
     public Formula Stable =>
-        field ??= Model.AtRest(point) & Smooth & CharacteristicPolynomial.Of(elimination[point.At(Reduced.Jacobian)]).Stable;
+        field ??=
+            Model.AtRest(point) & Smooth & CharacteristicPolynomial.Of(elimination[point.At(Reduced.Jacobian)]).Stable;
 
     public IReadOnlyList<RationalFunction> Quantities => field ??= [.. QuantitiesOf(Model, Jacobian)];
 
@@ -49,7 +50,9 @@ internal sealed class DispersionRelation(Point point, Elimination elimination) :
             .Select(quantity => quantity.Value.Value)
             .Distinct();
 
-    /// <summary>Exactly where a polynomial that is positive at 0 is negative for some q &gt; 0; null where no formula is known.</summary>
+    /// <summary>
+    /// Exactly where a polynomial that is positive at 0 is negative for some q &gt; 0; null where no formula is known.
+    /// </summary>
     public Formula? Dips(RationalFunction quantity)
     {
         RationalFunction[] c = [.. quantity.Numerator.Coefficients(Q).Select(quantity.WithNumerator)];

@@ -6,7 +6,9 @@ internal enum MomentTest
     /// <summary>The sharpest that is known for the kind of stability.</summary>
     Sharp,
 
-    /// <summary>For stability, a sum of squares with a negative definite generator. For its denial, a moment that stays.</summary>
+    /// <summary>
+    /// For stability, a sum of squares with a negative definite generator. For its denial, a moment that stays.
+    /// </summary>
     Squares,
 
     /// <summary>For stability, a weighted sum of squares.</summary>
@@ -20,12 +22,18 @@ internal enum MomentTest
 }
 
 /// <summary>The linearised stochastic equation is stable, in either sense, exactly if each diagonal block is.</summary>
-internal sealed record LinearItoEquation(StochasticallyStable Stability, bool Holds, Elimination Elimination, MomentTest Test)
-    : Criterion
+internal sealed record LinearItoEquation(
+    StochasticallyStable Stability,
+    bool Holds,
+    Elimination Elimination,
+    MomentTest Test
+) : Criterion
 {
     public override Citation Source => Sources.Khasminskii;
 
-    /// <summary>The equation linearised at a point, on the region's equalities where neither drift nor noise leaves them.</summary>
+    /// <summary>
+    /// The equation linearised at a point, on the region's equalities where neither drift nor noise leaves them.
+    /// </summary>
     public static LinearNoise Linearised(Model model, Point point)
     {
         var system = ReducedSystem.Of(model);

@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>A semiflow on a convex set that has a compact attractor there has an equilibrium in that attractor.</summary>
+/// <summary>
+/// A semiflow on a convex set that has a compact attractor there has an equilibrium in that attractor.
+/// </summary>
 internal sealed record FixedPoint(Formula Set, Permanence Permanence, Point Start) : Rule
 {
     public override Citation Source => Sources.Zhao;

@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// The indices of the equilibria of a permanent semiflow on a convex set add up to 1. So if each lies inside the set and
-/// has the index 1, there is only one.
+/// The indices of the equilibria of a permanent semiflow on a convex set add up to 1. So if each lies inside the set
+/// and has the index 1, there is only one.
 /// </summary>
 /// <param name="Set">Equilibria that lie in the convex set.</param>
 /// <param name="Permanence">The semiflow.</param>

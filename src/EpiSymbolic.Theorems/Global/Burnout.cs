@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>A bounded total that only rises or only falls is constant on each limit set. That may leave no infection there.</summary>
+/// <summary>
+/// A bounded total that only rises or only falls is constant on each limit set. That may leave no infection there.
+/// </summary>
 /// <param name="Limits">That there is no infection on an invariant set on which their derivatives are 0.</param>
 /// <param name="Start">Where some positive solution starts.</param>
 internal sealed record Burnout(Theorem Orbits, ImmutableArray<RationalFunction> Monotone, Theorem Limits, Point Start)

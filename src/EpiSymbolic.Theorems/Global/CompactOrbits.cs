@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>Bounded solutions of an invariant set, which keep away from the poles, have orbits with compact closures.</summary>
+/// <summary>
+/// Bounded solutions of an invariant set, which keep away from the poles, have orbits with compact closures.
+/// </summary>
 internal sealed record CompactOrbits(Theorem Invariance, Theorem Bound) : Rule
 {
     public override Proposition Conclude(Obligations must)

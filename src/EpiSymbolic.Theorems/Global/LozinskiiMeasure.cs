@@ -6,7 +6,9 @@ namespace EpiSymbolic.Theorems;
 /// <param name="Whole">The sum, with one column of each other group.</param>
 internal readonly record struct RowBound<T>(int Group, T Own, T Whole);
 
-/// <summary>A matrix P and a norm for the measure of B = P' P⁻¹ + P J^[2] P⁻¹, where P is diagonal times constant.</summary>
+/// <summary>
+/// A matrix P and a norm for the measure of B = P' P⁻¹ + P J^[2] P⁻¹, where P is diagonal times constant.
+/// </summary>
 /// <param name="Shear">The constant factor of P.</param>
 /// <param name="Compound">The second compound conjugated by that, with the sizes of its entries.</param>
 /// <param name="Norm">The norm is the largest, over these groups of coordinates, of the sum of absolute values.</param>

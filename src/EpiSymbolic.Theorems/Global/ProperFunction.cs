@@ -1,8 +1,9 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// Let V fall along the solutions themselves, and each of its terms be bounded below. Then each term is bounded above too:
-/// a Volterra term keeps its state from 0 and from infinity, and the square of a displacement keeps it from infinity.
+/// Let V fall along the solutions themselves, and each of its terms be bounded below. Then each term is bounded above
+/// too: a Volterra term keeps its state from 0 and from infinity, and the square of a displacement keeps it from
+/// infinity.
 /// </summary>
 /// <param name="Bound">That solutions are bounded, unless V shows it.</param>
 /// <param name="Functions">V is their sum.</param>

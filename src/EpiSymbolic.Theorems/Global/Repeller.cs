@@ -1,9 +1,9 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// Let some nonnegative states be 0 on a face whose only compact invariant set is one equilibrium, and let them grow near
-/// that equilibrium. Then solutions that start off the face keep away from it, and do so uniformly if they are ultimately
-/// bounded.
+/// Let some nonnegative states be 0 on a face whose only compact invariant set is one equilibrium, and let them grow
+/// near that equilibrium. Then solutions that start off the face keep away from it, and do so uniformly if they are
+/// ultimately bounded.
 /// </summary>
 /// <param name="Orbits">The solutions.</param>
 /// <param name="Limits">What is known of their limit sets.</param>
@@ -49,7 +49,8 @@ internal sealed record Repeller(
             Point.At(Sets.AllZero(states) & Regularity.OfRates(model, 1))
         );
         limits.Prove(must, "the equations are Lipschitz", Regularity.OfRates(model, 0));
-        // With these, the states' rates near the point are at least those of a linear system close to the linearisation.
+        // With these, the states' rates near the point are at least those of a linear system close to the
+        // linearisation.
         must.Prove(
             "no state falls on the face",
             All(states.Select(x => Nonnegative(model.Rate(x)))),

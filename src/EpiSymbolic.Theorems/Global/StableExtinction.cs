@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// A stable point without infection attracts some positive solutions: a convex region that has a positive state has them
-/// arbitrarily near each of its nonnegative points.
+/// A stable point without infection attracts some positive solutions: a convex region that has a positive state has
+/// them arbitrarily near each of its nonnegative points.
 /// </summary>
 internal sealed record StableExtinction(Theorem Stability, Point Positive) : Rule
 {

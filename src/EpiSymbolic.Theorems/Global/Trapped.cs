@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// The set <paramref name="Start"/> is forward invariant. Each solution in it exists for all later time, and its orbit has
-/// a compact closure within <paramref name="Closure"/>, on which the equations are continuous. If
+/// The set <paramref name="Start"/> is forward invariant. Each solution in it exists for all later time, and its orbit
+/// has a compact closure within <paramref name="Closure"/>, on which the equations are continuous. If
 /// <paramref name="Uniformly"/>, one compact subset of that holds all the limit sets.
 /// </summary>
 internal sealed record Trapped(Formula Start, Formula Closure, bool Uniformly) : Proposition;

@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>If all limit sets lie in one compact invariant set, a total that is positive on it has a positive minimum.</summary>
+/// <summary>
+/// If all limit sets lie in one compact invariant set, a total that is positive on it has a positive minimum.
+/// </summary>
 internal sealed record UniformPersistence(Theorem Orbits, Theorem Limits) : Rule
 {
     public override Citation Source => Sources.Thieme;

@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>A globally stable endemic equilibrium is the only one. So there is none if some endemic one is not stable.</summary>
+/// <summary>
+/// A globally stable endemic equilibrium is the only one. So there is none if some endemic one is not stable.
+/// </summary>
 internal sealed record UnstableEndemic(Point Point, Theorem NotStable) : Rule
 {
     public override Proposition Conclude(Obligations must)

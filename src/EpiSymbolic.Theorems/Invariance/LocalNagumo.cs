@@ -3,7 +3,9 @@ namespace EpiSymbolic.Theorems;
 /// <summary>The solutions that count stay in the states' ranges for as long as they stay near the point.</summary>
 internal sealed record Confined(Point Point) : Proposition;
 
-/// <summary>Nagumo's condition near a point. A face that does not pass through the point is not reached there.</summary>
+/// <summary>
+/// Nagumo's condition near a point. A face that does not pass through the point is not reached there.
+/// </summary>
 internal sealed record LocalNagumo(Point Point) : Rule
 {
     public override Citation Source => Sources.Nagumo;

@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>If g is 0 where a state x is, and g/x does not increase with x, then g is at most x times its slope at 0.</summary>
+/// <summary>
+/// If g is 0 where a state x is, and g/x does not increase with x, then g is at most x times its slope at 0.
+/// </summary>
 /// <param name="Lemma">May help to show that g/x does not increase.</param>
 /// <param name="Point">If not null, the bound is also added with the other states at this point.</param>
 internal sealed record BelowTheTangent(Theorem Earlier, RationalFunction G, Symbol State, Theorem? Lemma, Point? Point)

@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>States that have one value throughout the set are constant on Ω, so their derivatives vanish there.</summary>
+/// <summary>
+/// States that have one value throughout the set are constant on Ω, so their derivatives vanish there.
+/// </summary>
 internal sealed record Constancy(Theorem Earlier, ImmutableSortedDictionary<Symbol, RationalFunction> Values)
     : Narrowing(Earlier)
 {

@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// Where a linear function is largest or least on Ω, its derivative along solutions is 0. So a bound that holds wherever
-/// that derivative is 0 holds on all of Ω. This does the work of comparison theorems and of limit systems.
+/// Where a linear function is largest or least on Ω, its derivative along solutions is 0. So a bound that holds
+/// wherever that derivative is 0 holds on all of Ω. This does the work of comparison theorems and of limit systems.
 /// </summary>
 /// <param name="Side">The signs of the function less the level.</param>
 internal sealed record Extremum(Theorem Earlier, RationalFunction Function, RationalFunction Level, Signs Side)

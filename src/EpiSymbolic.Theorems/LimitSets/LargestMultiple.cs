@@ -50,7 +50,9 @@ internal sealed record LargestMultiple(
         return set.With(All(Levels.Select(x => Nonpositive(Side * (x.Key - x.Value)))));
     }
 
-    /// <summary>The same in two small steps: the rate rises with the others, and has the wrong sign on the ray of the levels.</summary>
+    /// <summary>
+    /// The same in two small steps: the rate rises with the others, and has the wrong sign on the ray of the levels.
+    /// </summary>
     private bool IsSublinear(
         Model model,
         Formula known,

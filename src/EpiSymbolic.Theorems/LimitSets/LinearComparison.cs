@@ -1,9 +1,9 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// Let nonnegative states x obey x' &lt;= M x with a Metzler matrix M. If M is stable they decay, and so are 0 on Ω. If M
-/// is irreducible with the abscissa 0 at most, its left Perron vector w makes w·x fall, and by LaSalle's principle they
-/// are 0 unless x' = M x on some invariant set on which they are positive.
+/// Let nonnegative states x obey x' &lt;= M x with a Metzler matrix M. If M is stable they decay, and so are 0 on Ω. If
+/// M is irreducible with the abscissa 0 at most, its left Perron vector w makes w·x fall, and by LaSalle's principle
+/// they are 0 unless x' = M x on some invariant set on which they are positive.
 /// </summary>
 /// <param name="Eigenvalues">The abscissa of M.</param>
 /// <param name="NeverExact">Where M may be singular: that there is no such invariant set.</param>

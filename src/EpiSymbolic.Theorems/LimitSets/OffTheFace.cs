@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// A nonnegative state that is 0 at a point of Ω is least there, so its derivative is 0 too. That may force other states
-/// to be 0, in turn, until the equations cannot be met. Then the first is positive on Ω.
+/// A nonnegative state that is 0 at a point of Ω is least there, so its derivative is 0 too. That may force other
+/// states to be 0, in turn, until the equations cannot be met. Then the first is positive on Ω.
 /// </summary>
 internal sealed record OffTheFace(Theorem Earlier, ImmutableArray<Symbol> States) : Narrowing(Earlier)
 {

@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// The criterion of Bendixson and Dulac: if div(B f) has one sign on a convex set of the plane, no closed curve there is
-/// invariant. The multiplier is B = b y^a, for the second state y.
+/// The criterion of Bendixson and Dulac: if div(B f) has one sign on a convex set of the plane, no closed curve there
+/// is invariant. The multiplier is B = b y^a, for the second state y.
 /// </summary>
 internal sealed record DulacMultiplier(Subsystem System, RationalFunction Factor, RationalFunction Exponent, Signs Side)
     : IDatum
@@ -36,8 +36,8 @@ internal sealed record DulacMultiplier(Subsystem System, RationalFunction Factor
 }
 
 /// <summary>
-/// In a plane with no closed invariant curve and one equilibrium, each solution in Ω comes from that equilibrium and goes
-/// to it, by the theorem of Poincaré and Bendixson. So it is that equilibrium.
+/// In a plane with no closed invariant curve and one equilibrium, each solution in Ω comes from that equilibrium and
+/// goes to it, by the theorem of Poincaré and Bendixson. So it is that equilibrium.
 /// </summary>
 internal sealed record PoincareBendixson(Theorem Earlier, DulacMultiplier Dulac, Point Point) : Narrowing(Earlier)
 {

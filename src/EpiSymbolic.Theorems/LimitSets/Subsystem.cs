@@ -10,7 +10,9 @@ internal sealed record Subsystem(ImmutableArray<Symbol> States, Plane Plane) : I
     public RationalFunction Rate(Model model, Enclosure set, RationalFunction g) =>
         RationalFunction.Sum(States.Zip(Rates(model, set), (x, rate) => g.Derivative(x) * rate));
 
-    /// <summary>That the equalities hold, and that only these states and the constant ones drive the subsystem.</summary>
+    /// <summary>
+    /// That the equalities hold, and that only these states and the constant ones drive the subsystem.
+    /// </summary>
     public void Check(Obligations must, Enclosure set, int dimension, IEnumerable<Symbol> constant)
     {
         var model = must.Model;

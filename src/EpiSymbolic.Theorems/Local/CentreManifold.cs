@@ -17,7 +17,9 @@ internal sealed class CentreDirection(Linearisation system, int k) : IDatum
             system
                 .Rates.Index()
                 .Where(f => !system.Model.IsAffine(f.Item))
-                .Select(f => Adjugate(system.Eliminated, k, f.Index) * system.Elimination[system.Point.At(Along(Along(f.Item)))])
+                .Select(f =>
+                    Adjugate(system.Eliminated, k, f.Index) * system.Elimination[system.Point.At(Along(Along(f.Item)))]
+                )
         );
 
     public Formula Applies => system.Polynomial.Critical & Positive(Right[k]);
@@ -28,7 +30,8 @@ internal sealed class CentreDirection(Linearisation system, int k) : IDatum
     /// <summary>The drift is towards the point from above, and the range of x_k ends there.</summary>
     public Formula Attracting => Applies & Negative(A) & Any(Bounds(1).Select(g => Zero(system.Point.At(g))));
 
-    private RationalFunction[] Right => field ??= [.. system.States.Select((_, i) => Adjugate(system.Eliminated, i, k))];
+    private RationalFunction[] Right =>
+        field ??= [.. system.States.Select((_, i) => Adjugate(system.Eliminated, i, k))];
 
     public static RationalFunction Adjugate(Matrix jacobian, int row, int column)
     {

@@ -1,12 +1,14 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// A conserved sum of Volterra terms with positive weights has a strict minimum at a positive equilibrium. That point is
-/// therefore stable in Lyapunov's sense, and attracts nothing. With two states, it is surrounded by periodic orbits.
+/// A conserved sum of Volterra terms with positive weights has a strict minimum at a positive equilibrium. That point
+/// is therefore stable in Lyapunov's sense, and attracts nothing. With two states, it is surrounded by periodic orbits.
 /// </summary>
 /// <param name="System">The system at the point.</param>
 /// <param name="Weights">One for each state.</param>
-/// <param name="Denied">Which of these is concluded: that the point is not unstable, not stable, or not free of cycles.</param>
+/// <param name="Denied">
+/// Which of these is concluded: that the point is not unstable, not stable, or not free of cycles.
+/// </param>
 internal sealed record FirstIntegral(Linearisation System, ImmutableArray<RationalFunction> Weights, Proposition Denied)
     : Rule
 {

@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>A point from which a ray of equilibria leaves, within the states' ranges, attracts no neighbourhood.</summary>
+/// <summary>
+/// A point from which a ray of equilibria leaves, within the states' ranges, attracts no neighbourhood.
+/// </summary>
 internal sealed record LineOfEquilibria(Linearisation System, ImmutableArray<RationalFunction> Direction, Symbol Step)
     : Rule
 {

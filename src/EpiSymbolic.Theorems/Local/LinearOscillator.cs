@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>A linear system whose eigenvalues are stable, but for one imaginary pair or one 0, stays near the point.</summary>
+/// <summary>
+/// A linear system whose eigenvalues are stable, but for one imaginary pair or one 0, stays near the point.
+/// </summary>
 internal sealed record LinearOscillator(Linearisation System) : Rule
 {
     public override Citation Source => Sources.Hale;

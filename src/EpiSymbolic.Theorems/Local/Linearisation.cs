@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>The system near an equilibrium, in the states that serve as coordinates on an invariant plane through it.</summary>
+/// <summary>
+/// The system near an equilibrium, in the states that serve as coordinates on an invariant plane through it.
+/// </summary>
 internal sealed class Linearisation(Point point, Plane plane, Elimination elimination) : IDatum
 {
     public Point Point => point;
@@ -54,7 +56,9 @@ internal sealed class Linearisation(Point point, Plane plane, Elimination elimin
     /// <summary>For a statement about all the solutions that count.</summary>
     /// <param name="must">The rule's obligations.</param>
     /// <param name="order">The derivatives that the equations must have.</param>
-    /// <param name="confinement">An invariant set that holds those solutions, if the equations end at the point.</param>
+    /// <param name="confinement">
+    /// An invariant set that holds those solutions, if the equations end at the point.
+    /// </param>
     public void CheckForAll(Obligations must, int order, Theorem? confinement)
     {
         Check(must, order);

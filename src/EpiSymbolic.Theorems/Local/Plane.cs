@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>An affine subspace of the states, on which some of them are constants plus multiples of the others.</summary>
+/// <summary>
+/// An affine subspace of the states, on which some of them are constants plus multiples of the others.
+/// </summary>
 internal sealed record Plane(ImmutableSortedDictionary<Symbol, RationalFunction> Eliminated) : IDatum
 {
     /// <summary>All the states.</summary>

@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// If the null vectors of the Jacobian span a plane of equilibria and the other eigenvalues are stable, that plane is the
-/// centre manifold, and the point is stable in Lyapunov's sense.
+/// If the null vectors of the Jacobian span a plane of equilibria and the other eigenvalues are stable, that plane is
+/// the centre manifold, and the point is stable in Lyapunov's sense.
 /// </summary>
 /// <param name="System">The system at the point.</param>
 /// <param name="Steps">New symbols for the coordinates in the plane.</param>

@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// An argument about an arbitrary member of a set, whose coordinates are new symbols, is enough if the set has a member.
-/// It needs none if the conclusion holds of an empty set anyway.
+/// An argument about an arbitrary member of a set, whose coordinates are new symbols, is enough if the set has a
+/// member. It needs none if the conclusion holds of an empty set anyway.
 /// </summary>
 internal sealed record SomeState(Formula Set, ImmutableArray<Symbol> Coordinates, Theorem? Existence, Theorem Argument)
     : Rule

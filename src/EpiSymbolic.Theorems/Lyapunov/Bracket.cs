@@ -12,7 +12,9 @@ internal abstract record Bracket(RationalFunction Weight) : IDatum
     public abstract Formula Check(Obligations must, Enclosure set);
 }
 
-/// <summary>z - 1 - log z, for a product z of powers of positive ratios. The logarithms must cancel among themselves.</summary>
+/// <summary>
+/// z - 1 - log z, for a product z of powers of positive ratios. The logarithms must cancel among themselves.
+/// </summary>
 internal sealed record LogBracket(
     RationalFunction Weight,
     ImmutableArray<RationalFunction> Ratios,

@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>A value that has a weak sign where a state is 0, and whose derivative by it has that sign, keeps that sign.</summary>
+/// <summary>
+/// A value that has a weak sign where a state is 0, and whose derivative by it has that sign, keeps that sign.
+/// </summary>
 internal sealed record IntegralFromZero(RationalFunction Value, Symbol State, Signs Side) : Rule
 {
     public override Proposition Conclude(Obligations must)

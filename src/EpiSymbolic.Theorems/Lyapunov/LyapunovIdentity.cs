@@ -17,7 +17,9 @@ internal sealed record Descent(ImmutableArray<Summand> Function, ImmutableArray<
 /// </summary>
 internal sealed record Declines(Enclosure Set, ImmutableArray<Descent> Choices, Formula Rest) : Proposition;
 
-/// <summary>A function does not increase if its derivative, computed here, is minus a sum of nonnegative brackets.</summary>
+/// <summary>
+/// A function does not increase if its derivative, computed here, is minus a sum of nonnegative brackets.
+/// </summary>
 /// <param name="Flows">The rates, as they may be written on the set.</param>
 /// <param name="Choices">Functions that share the parameter values out among themselves.</param>
 internal sealed record LyapunovIdentity(
@@ -87,5 +89,6 @@ internal sealed record LyapunovIdentity(
         );
     }
 
-    private bool Cancel(IEnumerable<RationalFunction> terms) => Elimination[RationalFunction.Sum(terms).Numerator].IsZero;
+    private bool Cancel(IEnumerable<RationalFunction> terms) =>
+        Elimination[RationalFunction.Sum(terms).Numerator].IsZero;
 }

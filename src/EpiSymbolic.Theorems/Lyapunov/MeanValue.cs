@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>Throughout the domain the value is 0 or has the sign of x - level; if strict, it has just that sign.</summary>
+/// <summary>
+/// Throughout the domain the value is 0 or has the sign of x - level; if strict, it has just that sign.
+/// </summary>
 internal sealed record ChangesSign(
     Formula Domain,
     RationalFunction Value,
@@ -9,7 +11,9 @@ internal sealed record ChangesSign(
     bool IsStrict
 ) : Proposition;
 
-/// <summary>The mean value theorem, on the segment along which one state moves to a level at which a value is 0.</summary>
+/// <summary>
+/// The mean value theorem, on the segment along which one state moves to a level at which a value is 0.
+/// </summary>
 /// <param name="Lemma">May help to show the sign of the derivative.</param>
 internal sealed record MeanValue(ChangesSign Goal, Theorem? Lemma) : Rule
 {

@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// Sylvester's criterion: -d·Q d is at most 0 if the leading principal minors of the symmetric matrix Q are positive, the
-/// last perhaps 0. Both d and Q may depend on the states.
+/// Sylvester's criterion: -d·Q d is at most 0 if the leading principal minors of the symmetric matrix Q are positive,
+/// the last perhaps 0. Both d and Q may depend on the states.
 /// </summary>
 internal sealed record QuadraticForm(
     Formula Set,

@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// A function that is 0 at a point and grows along each ray from it is positive elsewhere in a convex set. It does so in a
-/// state that enters alone by the sign of its slope, and in states that are coupled by the minors of its Hessian.
+/// A function that is 0 at a point and grows along each ray from it is positive elsewhere in a convex set. It does so
+/// in a state that enters alone by the sign of its slope, and in states that are coupled by the minors of its Hessian.
 /// </summary>
 internal sealed record RisingAlongRays(RationalFunction V, Point Point, Formula Convex) : Rule
 {

@@ -1,8 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// If some rows are a union of a matrix's irreducible blocks, its abscissa is the larger of theirs and that of the other
-/// rows. So what is known of some of these three matrices may tell of another.
+/// If some rows are a union of a matrix's irreducible blocks, its abscissa is the larger of theirs and that of the
+/// other rows. So what is known of some of these three matrices may tell of another.
 /// </summary>
 internal sealed record BlockTriangular(
     Matrix Matrix,

@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>A matrix with the absolute values of the entries off its diagonal, without bars where a sign is known.</summary>
+/// <summary>
+/// A matrix with the absolute values of the entries off its diagonal, without bars where a sign is known.
+/// </summary>
 internal sealed record Majorant(Matrix Matrix, Matrix Sizes) : IDatum
 {
     /// <summary>The rightmost point of each row's Gershgorin disc lies left of 0.</summary>

@@ -1,6 +1,8 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>If F is nonnegative and V is a nonsingular M-matrix, the abscissa of F - V has the sign of R0 - 1.</summary>
+/// <summary>
+/// If F is nonnegative and V is a nonsingular M-matrix, the abscissa of F - V has the sign of R0 - 1.
+/// </summary>
 internal sealed record NextGenerationTheorem : Rule
 {
     public override Citation Source => Sources.NextGeneration;

@@ -1,9 +1,13 @@
 namespace EpiSymbolic.Theorems;
 
-/// <summary>Routh's theorem counts the roots with a positive real part by the signs of the Hurwitz determinants.</summary>
+/// <summary>
+/// Routh's theorem counts the roots with a positive real part by the signs of the Hurwitz determinants.
+/// </summary>
 /// <param name="Polynomial">The characteristic polynomial.</param>
 /// <param name="Possible">The count is one of these.</param>
-/// <param name="Asked">The counts that the conclusion names: it says that the count is among them, or that it is not.</param>
+/// <param name="Asked">
+/// The counts that the conclusion names: it says that the count is among them, or that it is not.
+/// </param>
 internal sealed record RouthCount(
     CharacteristicPolynomial Polynomial,
     ImmutableArray<int> Possible,

@@ -1,12 +1,14 @@
 namespace EpiSymbolic.Theorems;
 
 /// <summary>
-/// Every root has a negative real part exactly if the quantities of Liénard and Chipart are positive. If one is negative,
-/// some root has a positive real part, by continuity.
+/// Every root has a negative real part exactly if the quantities of Liénard and Chipart are positive. If one is
+/// negative, some root has a positive real part, by continuity.
 /// </summary>
 /// <param name="Polynomial">The characteristic polynomial.</param>
 /// <param name="Side">Negative, positive or nonnegative: the sign of the abscissa.</param>
-/// <param name="Culprit">For a positive one, the positions of a factor and of its negative quantity, if one will do.</param>
+/// <param name="Culprit">
+/// For a positive one, the positions of a factor and of its negative quantity, if one will do.
+/// </param>
 internal sealed record RouthHurwitz(CharacteristicPolynomial Polynomial, Signs Side, ImmutableArray<int> Culprit) : Rule
 {
     public override Citation Source => Sources.Gantmacher;

@@ -98,7 +98,10 @@ internal sealed class Corrections(ProofState proof, Relation written, Comparison
             return link.Left;
         static int Size(RationalFunction f) => f.Numerator.TermCount + f.Denominator.TermCount;
         var elimination = EliminationSearch.Of(proof);
-        var (gap, factor) = (elimination[left - claimed], elimination[claimed].IsZero ? null : elimination[left] / elimination[claimed]);
+        var (gap, factor) = (
+            elimination[left - claimed],
+            elimination[claimed].IsZero ? null : elimination[left] / elimination[claimed]
+        );
         var (change, mended) =
             factor is not null && Size(factor) < Size(gap) ? (factor, claimed * factor) : (gap, claimed + gap);
         // The proof leaves out the claimed formula's poles, and the right formula must not inherit them.
@@ -126,8 +129,7 @@ internal sealed class Corrections(ProofState proof, Relation written, Comparison
             [
                 .. entries
                     .Where(entry =>
-                        witness.At(entry.Item.First).Evaluate() == false
-                        || proof.Example(!entry.Item.First) is not null
+                        witness.At(entry.Item.First).Evaluate() == false || proof.Example(!entry.Item.First) is not null
                     )
                     .Select(entry => new Difference(Position(entry.Index), entry.Item.Second, entry.Item.Third)),
             ];
@@ -145,11 +147,10 @@ internal sealed class Corrections(ProofState proof, Relation written, Comparison
         )
             return null;
         Signs[] sides = [Signs.Negative, Signs.Zero, Signs.Positive];
-        return sides.All(side =>
-            proof.Shows(Formula.Sign(theirs.Value - 1, side), Formula.Sign(ours.Value - 1, side))
-        )
+        return sides.All(side => proof.Shows(Formula.Sign(theirs.Value - 1, side), Formula.Sign(ours.Value - 1, side)))
             ? new(
-                $"The claimed formula has the same threshold, though: it is below, at or above 1 exactly when {Thresholds.R0} is."
+                $"The claimed formula has the same threshold, though: it is below, at or above 1 exactly when "
+                    + $"{Thresholds.R0} is."
             )
             : null;
     }

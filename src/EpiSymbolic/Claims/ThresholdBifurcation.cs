@@ -21,10 +21,14 @@ internal sealed record ThresholdBifurcation(Symbol Parameter, CriticalBranch Bra
             return null;
         var a = chosen.AtThreshold(chosen.A, parameter);
         var critical = ProofState.Of(model).With(next.Point.Guards & next.Guards & chosen.IsCritical(parameter));
-        bool Has(Signs side) =>
-            new[] { a, chosen.A }.Distinct().Any(form => critical.Proves(Formula.Sign(form, side)));
+        bool Has(Signs side) => new[] { a, chosen.A }.Distinct().Any(form => critical.Proves(Formula.Sign(form, side)));
         var sign = new[] { Signs.Negative, Signs.Positive }.FirstOrDefault(Has, Signs.Any);
-        return new(parameter, chosen, sign, sign == Signs.Any && !a.IsZero ? SignFactors.Essential(a, model.Signs) : null);
+        return new(
+            parameter,
+            chosen,
+            sign,
+            sign == Signs.Any && !a.IsZero ? SignFactors.Essential(a, model.Signs) : null
+        );
     }
 
     /// <summary>For choice, a parameter to which R0 is proportional, and that acts on new infections alone.</summary>

@@ -69,7 +69,8 @@ internal sealed class Verdicts(Claim claim, Prover prover)
     {
         if (search.IsVacuous && LeavesOutTies())
             return Undecided(
-                "The conditions allow at most values at which several strains reach the threshold together, for which there is no method."
+                "The conditions allow at most values at which several strains reach the threshold together, for which "
+                    + "there is no method."
             );
         var example = Data.Contents(root.Rule).OfType<Example>().FirstOrDefault();
         var argument =
@@ -100,7 +101,9 @@ internal sealed class Verdicts(Claim claim, Prover prover)
             _ => summary,
         };
 
-    /// <summary>An assumption about <c>endemic</c> gives its coordinates values even where there is no such point.</summary>
+    /// <summary>
+    /// An assumption about <c>endemic</c> gives its coordinates values even where there is no such point.
+    /// </summary>
     private Witness Shown(Theorem root, Witness values) =>
         root.Rule is NoDiseaseFreeEquilibrium || values.At(Model.Endemic.Guards).Evaluate() == false
             ? values with

@@ -23,7 +23,13 @@ internal sealed class Prover : IProver
     /// <param name="simplest">Whether to spend more on making the values fit to show.</param>
     /// <param name="seed">Other seeds may give other values.</param>
     /// <param name="poles">Whether a function may have a pole at a negative argument.</param>
-    public Witness? Sample(Formula formula, long work = UsualWork, bool simplest = true, int seed = 0, bool poles = true) =>
+    public Witness? Sample(
+        Formula formula,
+        long work = UsualWork,
+        bool simplest = true,
+        int seed = 0,
+        bool poles = true
+    ) =>
         Budget.Try(Share(work), () => new WitnessSearch(seed, poles).Find(formula, simplest), out var found)
         && found?.Confirms(formula, law => Attempt(law.Domain, law.Body) is not null) == true
             ? found

@@ -18,7 +18,9 @@ internal sealed class WitnessSearch(int seed, bool allowsPoles = true)
     {
         var functions = Witness
             .FunctionsOf(formula)
-            .Select(f => FunctionLibrary.For(f.Name, f.Arguments.Length).Where(t => allowsPoles || !t.HasAPole).ToArray())
+            .Select(f =>
+                FunctionLibrary.For(f.Name, f.Arguments.Length).Where(t => allowsPoles || !t.HasAPole).ToArray()
+            )
             .ToArray();
         if (functions.Length == 0)
             return Lawful(formula, simplest);
@@ -52,8 +54,9 @@ internal sealed class WitnessSearch(int seed, bool allowsPoles = true)
             .Select(values =>
                 values.GroupBy(value => string.Join(",", value.Arguments)).MaxBy(at => at.Count())!.ToArray()
             );
-        var fits = points.Aggregate(new[] { ImmutableArray<ConcreteFunction>.Empty }.AsEnumerable(), (chosen, values) =>
-            chosen.SelectMany(earlier => Jets.Fitted(values, solution).Select(earlier.Add))
+        var fits = points.Aggregate(
+            new[] { ImmutableArray<ConcreteFunction>.Empty }.AsEnumerable(),
+            (chosen, values) => chosen.SelectMany(earlier => Jets.Fitted(values, solution).Select(earlier.Add))
         );
         var numbers = formula.Symbols.ToImmutableSortedDictionary(symbol => symbol, symbol => solution[symbol]);
         var laws = formula.Conjuncts.OfType<Universal>().ToArray();
@@ -72,15 +75,19 @@ internal sealed class WitnessSearch(int seed, bool allowsPoles = true)
     /// <summary>A template for each function, in the order of the sum of their ranks.</summary>
     private static IEnumerable<Template[]> Choices(Template[][] functions) =>
         functions
-            .Aggregate(new[] { (Rank: 0, Choice: Array.Empty<Template>()) }, (chosen, templates) =>
-                [
-                    .. chosen
-                        .SelectMany(c =>
-                            templates.Select((t, rank) => (Rank: c.Rank + rank, Choice: c.Choice.Append(t).ToArray()))
-                        )
-                        .OrderBy(c => c.Rank)
-                        .Take(400),
-                ]
+            .Aggregate(
+                new[] { (Rank: 0, Choice: Array.Empty<Template>()) },
+                (chosen, templates) =>
+                    [
+                        .. chosen
+                            .SelectMany(c =>
+                                templates.Select(
+                                    (t, rank) => (Rank: c.Rank + rank, Choice: c.Choice.Append(t).ToArray())
+                                )
+                            )
+                            .OrderBy(c => c.Rank)
+                            .Take(400),
+                    ]
             )
             .Select(c => c.Choice);
 
@@ -256,7 +263,8 @@ internal sealed class WitnessSearch(int seed, bool allowsPoles = true)
                         .Select(value => (RationalFunction)value)
                         .Where(value => SimpleNumbers.Height(value) < SimpleNumbers.Height(witness.Values[symbol]))
                         .Select(value => Again(formula, witness, settled.Add(symbol, value)));
-                    witness = simpler.FirstOrDefault(w => w is not null && Height(w) < Height(witness) && isLawful(w))
+                    witness =
+                        simpler.FirstOrDefault(w => w is not null && Height(w) < Height(witness) && isLawful(w))
                         ?? witness;
                     if (SimpleNumbers.Height(witness.Values[symbol]) < 4)
                         settled = settled.Add(symbol, witness.Values[symbol]);

@@ -7,8 +7,8 @@ namespace EpiSymbolic.Tactics;
 internal static class Attempts
 {
     /// <summary>
-    /// Runs a method on a share of the work that is left. A guess that divides by zero, or needs a quantity that the model
-    /// does not have, is a guess that failed.
+    /// Runs a method on a share of the work that is left. A guess that divides by zero, or needs a quantity that the
+    /// model does not have, is a guess that failed.
     /// </summary>
     public static T? Within<T>(double share, Func<T?> method)
         where T : class
@@ -30,7 +30,9 @@ internal static class Attempts
             .Select((method, i) => Within(i == methods.Length - 1 ? 0.98 : 0.6, method))
             .FirstOrDefault(r => r is not null);
 
-    /// <summary>What a derivation gives; null if it has no value or takes more than a small share of the work.</summary>
+    /// <summary>
+    /// What a derivation gives; null if it has no value or takes more than a small share of the work.
+    /// </summary>
     public static T? Derived<T>(Func<T?> derivation)
         where T : class => Within(0.4, derivation);
 

@@ -36,8 +36,8 @@ internal static class Combinators
             : null;
 
     /// <summary>
-    /// Goes on with each end of a range that the other suppositions rule out, such as p = 1 where an endemic equilibrium
-    /// exists, taken off.
+    /// Goes on with each end of a range that the other suppositions rule out, such as p = 1 where an endemic
+    /// equilibrium exists, taken off.
     /// </summary>
     public static Theorem? Sharpened(this ProofState proof, Tactic rest)
     {

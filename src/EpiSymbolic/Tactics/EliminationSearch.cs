@@ -5,8 +5,8 @@ using EpiSymbolic.Theorems;
 namespace EpiSymbolic.Tactics;
 
 /// <summary>
-/// Solves the equations of a setting for parameters or coordinates, as far as they are linear in them. Where possible the
-/// solved symbols are plainly positive in those that remain.
+/// Solves the equations of a setting for parameters or coordinates, as far as they are linear in them. Where possible
+/// the solved symbols are plainly positive in those that remain.
 /// </summary>
 internal sealed class EliminationSearch(ProofState proof, bool plainOnly)
 {
@@ -126,7 +126,10 @@ internal sealed class EliminationSearch(ProofState proof, bool plainOnly)
 
 internal static class Eliminations
 {
-    /// <summary>The value as it stands or in the elimination, whichever is shorter. One that is plainly positive counts for less.</summary>
+    /// <summary>
+    /// The value as it stands or in the elimination, whichever is shorter. One that is plainly positive counts for
+    /// less.
+    /// </summary>
     public static RationalFunction Shorter(this Elimination elimination, RationalFunction value)
     {
         static double Length(Polynomial p) =>

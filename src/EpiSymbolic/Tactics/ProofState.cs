@@ -52,7 +52,9 @@ internal sealed class ProofState
     /// <summary>Without what is supposed of the one state that a claim is about.</summary>
     public ProofState Stateless => field ??= Keeping(part => !Model.HasStates(part));
 
-    /// <summary>Whether the equations have numbers for all their parameters and formulas for all their functions.</summary>
+    /// <summary>
+    /// Whether the equations have numbers for all their parameters and formulas for all their functions.
+    /// </summary>
     public bool IsAnExample =>
         Model.Rates.All(rate => rate.Symbols.All(Model.IsState) && !rate.Atoms.Any(atom => atom is FunctionAtom))
         && Model.Region.Symbols.All(Model.IsState);
@@ -88,7 +90,9 @@ internal sealed class ProofState
     /// <summary>The prover is offered these parts alone.</summary>
     public ProofState Offering(Suppositions fewer) => new(this, Context, fewer);
 
-    /// <summary>The theorem that a rule gives, with full work on each obligation. Notes the one that was not met.</summary>
+    /// <summary>
+    /// The theorem that a rule gives, with full work on each obligation. Notes the one that was not met.
+    /// </summary>
     public Theorem? By(Rule rule) =>
         Theorem.By(rule, Context, obligation => Meet(obligation, WorkOnAGoal), out var unmet)
         ?? Stop<Theorem>(Refusals.Of(rule, unmet!));

@@ -11,7 +11,9 @@ internal static class Thresholds
 {
     public static Expr R0 { get; } = new BuiltinExpr("R0", []);
 
-    /// <summary>R0 - 1, and where that formula is right; null where the model has none that is within easy reach.</summary>
+    /// <summary>
+    /// R0 - 1, and where that formula is right; null where the model has none that is within easy reach.
+    /// </summary>
     public static (RationalFunction Excess, Formula Validity)? Excess(Model model) =>
         Attempts.Derived(() => ReproductionNumber.Of(model)) is { } r0 ? (r0.Value - 1, r0.Validity) : null;
 

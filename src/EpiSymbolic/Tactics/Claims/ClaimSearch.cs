@@ -14,7 +14,9 @@ internal enum Evidence
     Contradicts,
 }
 
-/// <summary>The attempts on one claim: proofs and counterexamples in turn, each round with more work than the last.</summary>
+/// <summary>
+/// The attempts on one claim: proofs and counterexamples in turn, each round with more work than the last.
+/// </summary>
 internal sealed class ClaimSearch(Claim claim, Prover prover)
 {
     private static readonly (int Effort, double ForProof, double ForExample)[] Rounds =
@@ -60,7 +62,9 @@ internal sealed class ClaimSearch(Claim claim, Prover prover)
         }
     }
 
-    /// <summary>In a large model a threshold theorem is tried first with no formula for R0, which may be out of reach.</summary>
+    /// <summary>
+    /// In a large model a threshold theorem is tried first with no formula for R0, which may be out of reach.
+    /// </summary>
     private Theorem? Structurally() =>
         claim.Syntax is { Statement: PredicateCall, Possibly: false }
         && claim.Syntax.Conditions.OfType<Relation>().Any(relation => Comparisons.SideOf(relation) is not null)
@@ -98,7 +102,9 @@ internal sealed class ClaimSearch(Claim claim, Prover prover)
         return null;
     }
 
-    /// <summary>Keeps an argument for one direction if it finds one, and returns a counterexample if it finds that.</summary>
+    /// <summary>
+    /// Keeps an argument for one direction if it finds one, and returns a counterexample if it finds that.
+    /// </summary>
     private Theorem? Round(int direction, int effort, double forProof, double forExample)
     {
         var implication = claim.Implications()[direction];
@@ -148,7 +154,9 @@ internal sealed class ClaimSearch(Claim claim, Prover prover)
             : Evidence.None;
     }
 
-    /// <summary>The model has a disease-free equilibrium for special values alone, and the claim's conditions allow others.</summary>
+    /// <summary>
+    /// The model has a disease-free equilibrium for special values alone, and the claim's conditions allow others.
+    /// </summary>
     private Theorem? SometimesWithoutDiseaseFree() =>
         Attempts.Derived(() =>
             !claim.Syntax.Possibly

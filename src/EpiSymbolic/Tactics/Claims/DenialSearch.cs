@@ -33,7 +33,9 @@ internal sealed class DenialSearch(Claim claim, Implication implication)
             here => thorough ? here.Quietly().By(new Cases([], [])) : here.Absurdity()
         );
 
-    /// <summary>Shows that the conclusion holds or, by contraposition, that a premise that is a predicate fails.</summary>
+    /// <summary>
+    /// Shows that the conclusion holds or, by contraposition, that a premise that is a predicate fails.
+    /// </summary>
     private Theorem? Directly(ProofState proof) =>
         Attempts.First([
             .. Denial
@@ -95,7 +97,9 @@ internal sealed class DenialSearch(Claim claim, Implication implication)
         ]);
     }
 
-    /// <summary>Goes on with what follows from these statements. One whose formulas may not be right is left out.</summary>
+    /// <summary>
+    /// Goes on with what follows from these statements. One whose formulas may not be right is left out.
+    /// </summary>
     private Theorem? Supposing(ProofState proof, IEnumerable<int> indices, Tactic rest) =>
         indices
             .OrderBy(k => Denial[k].Obligations != Formula.True)

@@ -111,7 +111,9 @@ internal sealed class ExampleSearch(Claim claim, int direction, Prover prover, i
 
     private ProofState In(Formula given) => ProofState.Of(Context.Of(Model).With(given), prover, effort);
 
-    /// <summary>The setting of one example. Of the points that it locates, only those of the claim itself are kept.</summary>
+    /// <summary>
+    /// The setting of one example. Of the points that it locates, only those of the claim itself are kept.
+    /// </summary>
     private ProofState At(Example example)
     {
         var located = example.Values.Restricted(Implication.Scope.Symbols.Except(Model.Parameters)) with
@@ -122,7 +124,9 @@ internal sealed class ExampleSearch(Claim claim, int direction, Prover prover, i
         return ProofState.Of(Context.Of(example.Specialised.Model).With(places), prover, effort, located: located);
     }
 
-    /// <summary>An endemic equilibrium with no exact name refutes a claim if there is one and the claim fails at each.</summary>
+    /// <summary>
+    /// An endemic equilibrium with no exact name refutes a claim if there is one and the claim fails at each.
+    /// </summary>
     private Theorem? AtEachEndemicPoint()
     {
         if (

@@ -9,7 +9,9 @@ internal static class ParameterGuesses
 {
     public const int Samples = 4;
 
-    /// <summary>Anywhere; on each side of the threshold and at it; where a parameter is 0 or negative; and scattered about.</summary>
+    /// <summary>
+    /// Anywhere; on each side of the threshold and at it; where a parameter is 0 or negative; and scattered about.
+    /// </summary>
     public static IEnumerable<Formula> For(ProofState proof)
     {
         var model = proof.Model;
@@ -31,7 +33,9 @@ internal static class ParameterGuesses
             yield return guess;
     }
 
-    /// <summary>Each asks some of the parameters that nothing else bounds to be small, and others to be large.</summary>
+    /// <summary>
+    /// Each asks some of the parameters that nothing else bounds to be small, and others to be large.
+    /// </summary>
     public static IEnumerable<Formula> Scattered(Model model, int count)
     {
         Symbol[] free =

@@ -101,8 +101,8 @@ internal sealed record Attraction(Theorem Theorem, Orbits Orbits)
     }
 
     /// <summary>
-    /// Li and Muldowney's method needs an absorbing set inside an open domain, so the region's own faces are left out if
-    /// the set without them is invariant.
+    /// Li and Muldowney's method needs an absorbing set inside an open domain, so the region's own faces are left out
+    /// if the set without them is invariant.
     /// </summary>
     private static Orbits? Geometrically(PhaseSpace space, Point point) =>
         (PhaseSpace.Of(space.ProofState, PhaseSpace.Wide(space.ProofState.Model)) ?? space).Positive() is { } domain

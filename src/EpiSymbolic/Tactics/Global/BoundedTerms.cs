@@ -13,7 +13,9 @@ internal sealed class BoundedTerms(ProofState proof, FlowBalance balance, Bounde
 
     public bool IsBounded(Profile profile) => Split(profile) is not null;
 
-    /// <summary>The derivative of a total, with its terms sorted into bounded gains, powers of single states, and losses.</summary>
+    /// <summary>
+    /// The derivative of a total, with its terms sorted into bounded gains, powers of single states, and losses.
+    /// </summary>
     public Balance Sorted(Weights weights, Symbol? undamped)
     {
         var (net, losses, gains) = (balance.Net(weights), new List<RationalFunction>(), new List<BoundedGain>());

@@ -18,12 +18,7 @@ internal sealed class Boundedness
     private Theorem known;
 
     private Boundedness(ProofState proof, FlowBalance balance, Theorem known) =>
-        (this.proof, this.balance, this.known, set) = (
-            proof,
-            balance,
-            known,
-            ((BoundedStates)known.Conclusion).Set
-        );
+        (this.proof, this.balance, this.known, set) = (proof, balance, known, ((BoundedStates)known.Conclusion).Set);
 
     private Model Model => proof.Model;
 
@@ -107,7 +102,8 @@ internal sealed class Boundedness
                 ?? totals.FirstOf(weights => Regulated(weights, terms));
             if (next is null)
                 return proof.Stop<Theorem>(
-                    $"Boundedness: no weighted total was found that bounds {Prose.List(Open.Select(i => Model.States[i]))}."
+                    $"Boundedness: no weighted total was found that bounds "
+                        + $"{Prose.List(Open.Select(i => Model.States[i]))}."
                 );
             known = next;
         }
@@ -127,7 +123,9 @@ internal sealed class Boundedness
             ? null
             : Step(new DampedTotal(known, terms.Sorted(weights, undamped: null)));
 
-    /// <summary>A state whose derivative is at most minus a constant beyond 1, or beyond one of the parameters of its equation.</summary>
+    /// <summary>
+    /// A state whose derivative is at most minus a constant beyond 1, or beyond one of the parameters of its equation.
+    /// </summary>
     private Theorem? FallsBeyondALevel(int index)
     {
         var state = Model.States[index];

@@ -4,7 +4,9 @@ using EpiSymbolic.Theorems;
 
 namespace EpiSymbolic.Tactics;
 
-/// <summary>Looks for what follows for an unknown incidence by integrating an assumption on its derivatives from 0.</summary>
+/// <summary>
+/// Looks for what follows for an unknown incidence by integrating an assumption on its derivatives from 0.
+/// </summary>
 internal static class Concavity
 {
     /// <summary>That the numerator of a quotient has a weak sign, where that gives the quotient's.</summary>
@@ -22,7 +24,9 @@ internal static class Concavity
             : null;
     }
 
-    /// <summary>Bounds each unknown function by its tangent at 0, also with its other arguments at the disease-free equilibrium.</summary>
+    /// <summary>
+    /// Bounds each unknown function by its tangent at 0, also with its other arguments at the disease-free equilibrium.
+    /// </summary>
     public static LimitSet BelowTheTangents(LimitSet set, LinearisedInfection infection)
     {
         var (model, proof) = (set.Model, set.ProofState);

@@ -5,7 +5,10 @@ using EpiSymbolic.Theorems;
 
 namespace EpiSymbolic.Tactics;
 
-/// <summary>Rules out periodic orbits in the region. Such an orbit is a compact invariant set, whether or not the region is invariant.</summary>
+/// <summary>
+/// Rules out periodic orbits in the region. Such an orbit is a compact invariant set, whether or not the region is
+/// invariant.
+/// </summary>
 internal static class Cycles
 {
     private const int MostFaces = 4,
@@ -43,7 +46,8 @@ internal static class Cycles
         if (start?.Constants(Sets.Origin(start.Model)) is not { } narrowed)
             return null;
         var orbit = narrowed.IsSettled ? narrowed : narrowed.OffTheFaces();
-        Theorem? Then(Theorem? rest) => rest is null ? null : orbit.ProofState.Try(new NarrowedOrbit(orbit.Theorem, rest));
+        Theorem? Then(Theorem? rest) =>
+            rest is null ? null : orbit.ProofState.Try(new NarrowedOrbit(orbit.Theorem, rest));
         return orbit.IsSettled
             ? orbit.ProofState.Try(new NarrowedOrbit(orbit.Theorem, null))
             : Subsystems.Decompositions(orbit).Take(3).FirstOf(parts => InTurn(orbit, parts))
@@ -92,7 +96,10 @@ internal static class Cycles
             : null;
     }
 
-    /// <summary>Below the threshold the infection dies out, and above it the endemic equilibrium attracts all positive solutions.</summary>
+    /// <summary>
+    /// Below the threshold the infection dies out, and above it the endemic equilibrium attracts all positive
+    /// solutions.
+    /// </summary>
     private static Theorem? Attracted(LimitSet orbit)
     {
         if (

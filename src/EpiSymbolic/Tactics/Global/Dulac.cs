@@ -5,7 +5,9 @@ using EpiSymbolic.Theorems;
 
 namespace EpiSymbolic.Tactics;
 
-/// <summary>Looks for Dulac multipliers, and for planes in which the theorem of Poincaré and Bendixson applies.</summary>
+/// <summary>
+/// Looks for Dulac multipliers, and for planes in which the theorem of Poincaré and Bendixson applies.
+/// </summary>
 internal static class Dulac
 {
     private const int MostFactors = 5;
@@ -57,8 +59,9 @@ internal static class Dulac
     }
 
     /// <summary>
-    /// Where y grows at a rate that depends on x alone, as a predator does, a factor y^a adds a multiple of that rate to
-    /// the divergence. The exponent is chosen to make the sum stationary at the equilibrium (Hsu, Hubbell and Waltman 1978).
+    /// Where y grows at a rate that depends on x alone, as a predator does, a factor y^a adds a multiple of that rate
+    /// to the divergence. The exponent is chosen to make the sum stationary at the equilibrium (Hsu, Hubbell and
+    /// Waltman 1978).
     /// </summary>
     private static IEnumerable<DulacMultiplier> WithAPower(
         DulacMultiplier b,
@@ -82,7 +85,10 @@ internal static class Dulac
             Exponent = a,
         };
 
-    /// <summary>Products of reciprocals of positive states and distances to faces, and those times the reciprocal of a nonlinear flow.</summary>
+    /// <summary>
+    /// Products of reciprocals of positive states and distances to faces, and those times the reciprocal of a nonlinear
+    /// flow.
+    /// </summary>
     private static IEnumerable<RationalFunction> Factors(LimitSet set, Subsystem plane, Formula convex)
     {
         IEnumerable<RationalFunction> Usable(IEnumerable<RationalFunction> values) =>

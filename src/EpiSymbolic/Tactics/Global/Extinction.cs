@@ -10,7 +10,9 @@ internal sealed class Extinction(LinearisedInfection infection)
 {
     private const int MostStatesForWeights = 8;
 
-    /// <summary>The set with every infected state pinned to 0: as it is given if that will do, else with bounds on the others.</summary>
+    /// <summary>
+    /// The set with every infected state pinned to 0: as it is given if that will do, else with bounds on the others.
+    /// </summary>
     public LimitSet? Of(LimitSet set)
     {
         set = Concavity.BelowTheTangents(set, infection);
@@ -19,7 +21,8 @@ internal sealed class Extinction(LinearisedInfection infection)
         var bounded = set.Constants(infection.Point).Bounds(infection.Point);
         return (bounded.Theorem != set.Theorem ? Drained(bounded) : null)
             ?? set.ProofState.Stop<LimitSet>(
-                "Comparison: the infected equations were not bounded by a linear system that does not grow, nor did a weighted sum of them fall."
+                "Comparison: the infected equations were not bounded by a linear system that does not grow, nor did a "
+                    + "weighted sum of them fall."
             );
     }
 

@@ -6,8 +6,8 @@ using EpiSymbolic.Theorems;
 namespace EpiSymbolic.Tactics;
 
 /// <summary>
-/// Narrows a compact invariant set towards a point, the anchor, by looking at where a function is largest and least on it.
-/// The anchor is only a guess: all is proved of the set.
+/// Narrows a compact invariant set towards a point, the anchor, by looking at where a function is largest and least on
+/// it. The anchor is only a guess: all is proved of the set.
 /// </summary>
 internal static class Extremes
 {
@@ -45,7 +45,9 @@ internal static class Extremes
         return set.Known == Formula.False ? set : LinearSystems.OfTotals(set, anchor) ?? set;
     }
 
-    /// <summary>One-sided bounds at the anchor's values: for totals, for states, and for groups of states together.</summary>
+    /// <summary>
+    /// One-sided bounds at the anchor's values: for totals, for states, and for groups of states together.
+    /// </summary>
     public static LimitSet Bounds(this LimitSet set, Point anchor)
     {
         Theorem? before = null;

@@ -6,7 +6,7 @@ using EpiSymbolic.Theorems;
 namespace EpiSymbolic.Tactics;
 
 /// <summary>An argument about an arbitrary compact invariant set Ω, as far as it has come.</summary>
-/// <param name="Setting">What is known of the parameters.</param>
+/// <param name="ProofState">What is known of the parameters.</param>
 /// <param name="Theorem">Where Ω lies.</param>
 /// <param name="Totals">Sums of states that are worth bounding.</param>
 internal sealed record LimitSet(ProofState ProofState, Theorem Theorem, ImmutableArray<RationalFunction> Totals)
@@ -52,7 +52,9 @@ internal sealed record LimitSet(ProofState ProofState, Theorem Theorem, Immutabl
 
     public LimitSet? After(Theorem? step) => step is { Conclusion: Narrows } ? this with { Theorem = step } : null;
 
-    /// <summary>Adds "x &gt; 0" for each state that cannot touch 0, since its derivative would have to vanish there.</summary>
+    /// <summary>
+    /// Adds "x &gt; 0" for each state that cannot touch 0, since its derivative would have to vanish there.
+    /// </summary>
     public LimitSet OffTheFaces()
     {
         var here = this;
@@ -94,7 +96,9 @@ internal sealed record LimitSet(ProofState ProofState, Theorem Theorem, Immutabl
         return values.IsEmpty ? this : Try(new Constancy(Theorem, values)) ?? this;
     }
 
-    /// <summary>Supposes the state to be 0, and follows that to the other nonnegative states that must then be 0.</summary>
+    /// <summary>
+    /// Supposes the state to be 0, and follows that to the other nonnegative states that must then be 0.
+    /// </summary>
     private LimitSet? NeverZero(Symbol state, List<Symbol> others)
     {
         for (List<Symbol> zeros = [state]; ; )

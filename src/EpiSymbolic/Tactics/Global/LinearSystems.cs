@@ -43,7 +43,9 @@ internal static class LinearSystems
             : null;
     }
 
-    /// <summary>A basis of the largest space of linear forms whose derivatives are constants plus forms of that space.</summary>
+    /// <summary>
+    /// A basis of the largest space of linear forms whose derivatives are constants plus forms of that space.
+    /// </summary>
     private static RationalFunction[] ClosedForms(LimitSet set)
     {
         RationalFunction[] forms = [.. set.Free.Select(x => (RationalFunction)x)];

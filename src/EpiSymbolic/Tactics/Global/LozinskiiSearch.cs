@@ -6,9 +6,9 @@ using EpiSymbolic.Theorems;
 namespace EpiSymbolic.Tactics;
 
 /// <summary>
-/// Looks for a negative Lozinskii measure of the second compound, with reciprocals of states as weights. Where none serves
-/// for all parameter values, several may share them out, as in Li, Smith and Wang (2001). Each candidate that fails leaves
-/// a state at which it does, and those states screen the later ones.
+/// Looks for a negative Lozinskii measure of the second compound, with reciprocals of states as weights. Where none
+/// serves for all parameter values, several may share them out, as in Li, Smith and Wang (2001). Each candidate that
+/// fails leaves a state at which it does, and those states screen the later ones.
 /// </summary>
 internal sealed class LozinskiiSearch
 {
@@ -91,7 +91,9 @@ internal sealed class LozinskiiSearch
 
     private static Matrix Conjugate(Matrix m, Matrix shear) => shear * m * shear.Inverse()!;
 
-    /// <summary>The identity, then the additions of one coordinate to another that leave fewest entries off the diagonal.</summary>
+    /// <summary>
+    /// The identity, then the additions of one coordinate to another that leave fewest entries off the diagonal.
+    /// </summary>
     private static IEnumerable<Matrix> Shears(Matrix compound)
     {
         static int Links(Matrix m) => m.Entries.Where((entry, k) => k / 3 != k % 3 && !entry.IsZero).Count();
@@ -166,7 +168,9 @@ internal sealed class LozinskiiSearch
             foreach (var side in open.Length == 0 ? [] : (Signs[])[Signs.Nonpositive, Signs.Negative])
             {
                 var condition = Formula.All(open.Select(term => Formula.Sign(term, side)));
-                if (!set.Model.HasStates(condition) && Attempt(proof.With(condition), measure) is { } theorem)
+                if (condition == Formula.False || set.Model.HasStates(condition))
+                    continue;
+                if (Attempt(proof.With(condition), measure) is { } theorem)
                     return (condition, theorem);
             }
         }

@@ -19,7 +19,9 @@ internal static class Oscillations
     public static Theorem? Of(ProofState proof) =>
         proof.IsAnExample ? Attempts.First(() => AroundACentre(proof), () => Trapped(proof)) : null;
 
-    /// <summary>Where an endemic equilibrium repels in a plane, and where it has a pair of imaginary eigenvalues.</summary>
+    /// <summary>
+    /// Where an endemic equilibrium repels in a plane, and where it has a pair of imaginary eigenvalues.
+    /// </summary>
     public static IEnumerable<Lead> Leads(ProofState proof)
     {
         var (endemic, square) = (proof.Model.Endemic, Symbol.Letter("z"));

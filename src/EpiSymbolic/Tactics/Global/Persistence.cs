@@ -10,21 +10,28 @@ internal static class Persistence
 {
     private const int MostStrains = 3;
 
-    /// <summary>The solutions of a space of positive states, with every state shown to be positive on their limit sets.</summary>
+    /// <summary>
+    /// The solutions of a space of positive states, with every state shown to be positive on their limit sets.
+    /// </summary>
     public static Orbits? Interior(PhaseSpace space)
     {
         var orbits = space.Orbits()?.Then(set => set.OffTheFaces());
         if (orbits is null || IsInterior(orbits))
             return orbits;
         orbits = WithHosts(orbits);
-        if (LinearisedInfection.Of(space.ProofState) is { } infection && infection.Strains(space.ProofState) is [var strain])
+        if (
+            LinearisedInfection.Of(space.ProofState) is { } infection
+            && infection.Strains(space.ProofState) is [var strain]
+        )
             orbits = Invades(orbits, infection, [strain])?.Then(set => set.OffTheFaces()) ?? orbits;
         return IsInterior(orbits)
             ? orbits
             : space.ProofState.Stop<Orbits>("Persistence: limit sets were not shown to keep every state positive.");
     }
 
-    /// <summary>The same for a convex space, whose solutions are ultimately bounded and keep off its strict faces too.</summary>
+    /// <summary>
+    /// The same for a convex space, whose solutions are ultimately bounded and keep off its strict faces too.
+    /// </summary>
     public static Permanence? Permanent(PhaseSpace space) =>
         space.Bound?.Conclusion is BoundedStates { Ultimately: true }
         && Sets.IsPolyhedron(space.ProofState.Model, space.Set)
@@ -57,7 +64,9 @@ internal static class Persistence
             : ByStrains(orbits, infection, strains);
     }
 
-    /// <summary>Adds the uninfected states that start positive, and grow from small numbers when all else has died out.</summary>
+    /// <summary>
+    /// Adds the uninfected states that start positive, and grow from small numbers when all else has died out.
+    /// </summary>
     public static Orbits WithHosts(Orbits orbits)
     {
         var (proof, model, origin) = (orbits.Limits.ProofState, orbits.Limits.Model, Sets.Origin(orbits.Limits.Model));
@@ -122,9 +131,7 @@ internal static class Persistence
         var proof = orbits.Limits.ProofState;
         return invaders.AllOf(block => infection.Abscissa(proof, block, Signs.Positive)) is { } growth
             ? Repelled(orbits, [.. invaders.Select(block => block.States)], growth, infection.Point, Remainder)
-            : proof.Stop<Orbits>(
-                "Persistence: the infection was not shown to grow near the disease-free equilibrium."
-            );
+            : proof.Stop<Orbits>("Persistence: the infection was not shown to grow near the disease-free equilibrium.");
     }
 
     private static Orbits? Repelled(
@@ -145,7 +152,8 @@ internal static class Persistence
                 $"Persistence: on the face {zero}, solutions were not shown to tend to one equilibrium."
             );
         return
-            set.ProofState.By(new Repeller(orbits.Theorem, set.Theorem, rest, groups, growth, settled.Theorem)) is { } away
+            set.ProofState.By(new Repeller(orbits.Theorem, set.Theorem, rest, groups, growth, settled.Theorem))
+                is { } away
             && set.Try(new Restriction(set.Theorem, Formula.Positive(Sets.Total(states)))) is { } limits
             ? new(orbits.Space, away, limits)
             : null;

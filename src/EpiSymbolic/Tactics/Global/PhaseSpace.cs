@@ -6,7 +6,7 @@ using EpiSymbolic.Theorems;
 namespace EpiSymbolic.Tactics;
 
 /// <summary>A forward invariant set, and what is known of its solutions.</summary>
-/// <param name="Setting">What is supposed.</param>
+/// <param name="ProofState">What is supposed.</param>
 /// <param name="Invariance">That it is invariant.</param>
 /// <param name="Bound">That its solutions are bounded; null if that was not shown.</param>
 /// <param name="Totals">Sums of states that are worth bounding.</param>
@@ -45,7 +45,9 @@ internal sealed record PhaseSpace(
 
     /// <summary>The part on which each state whose range starts at 0 is positive, if that is invariant too.</summary>
     public PhaseSpace? Positive() =>
-        Positive(ProofState.Model.States.Where(x => ProofState.Model.StateRanges.Conjuncts.Contains(Formula.Nonnegative(x))));
+        Positive(
+            ProofState.Model.States.Where(x => ProofState.Model.StateRanges.Conjuncts.Contains(Formula.Nonnegative(x)))
+        );
 
     public PhaseSpace? Positive(IEnumerable<Symbol> states)
     {

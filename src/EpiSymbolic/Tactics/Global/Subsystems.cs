@@ -4,12 +4,16 @@ using EpiSymbolic.Theorems;
 
 namespace EpiSymbolic.Tactics;
 
-/// <summary>Splits the free states of an invariant set into those that drive one another, once its equalities are used.</summary>
+/// <summary>
+/// Splits the free states of an invariant set into those that drive one another, once its equalities are used.
+/// </summary>
 internal static class Subsystems
 {
     private const int MostReductions = 30;
 
-    /// <summary>The ways to split them, those whose largest part is smallest first. In each, the parts that drive come first.</summary>
+    /// <summary>
+    /// The ways to split them, those whose largest part is smallest first. In each, the parts that drive come first.
+    /// </summary>
     public static IEnumerable<ImmutableArray<Subsystem>> Decompositions(LimitSet set)
     {
         IEnumerable<Plane> planes = [Plane.Whole];

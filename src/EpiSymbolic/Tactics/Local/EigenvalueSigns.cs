@@ -10,7 +10,9 @@ internal static class EigenvalueSigns
     public static Theorem? ByRouthHurwitz(ProofState proof, CharacteristicPolynomial polynomial) =>
         proof.By(new RouthHurwitz(polynomial, Signs.Negative, []));
 
-    /// <summary>For a claim whose conditions are the criterion itself, for the whole polynomial and with nothing substituted.</summary>
+    /// <summary>
+    /// For a claim whose conditions are the criterion itself, for the whole polynomial and with nothing substituted.
+    /// </summary>
     public static Theorem? AsStated(ProofState proof, Matrix jacobian) =>
         Attempts.Within(
             0.1,
@@ -20,7 +22,9 @@ internal static class EigenvalueSigns
                     ?.Try(new RouthHurwitz(new(jacobian, Elimination.Empty, Splitting.Whole), Signs.Negative, []))
         );
 
-    /// <summary>Gershgorin's discs by columns, by rows, and by rows in units of the equilibrium's coordinates.</summary>
+    /// <summary>
+    /// Gershgorin's discs by columns, by rows, and by rows in units of the equilibrium's coordinates.
+    /// </summary>
     public static Theorem? ByDiscs(ProofState proof, Linearisation system)
     {
         ImmutableArray<RationalFunction> ones = [.. system.States.Select(_ => RationalFunction.One)];
@@ -55,7 +59,9 @@ internal static class EigenvalueSigns
         return proof.By(new RouthHurwitz(polynomial, Signs.Positive, culprits.FirstOrDefault([])));
     }
 
-    /// <summary>The last coefficient, then the others and the determinants: a real eigenvalue is the usual cause.</summary>
+    /// <summary>
+    /// The last coefficient, then the others and the determinants: a real eigenvalue is the usual cause.
+    /// </summary>
     public static IEnumerable<HurwitzQuantity> LikeliestFirst(RealPolynomial factor) =>
         factor.Criteria.OrderBy(quantity => quantity != factor.Criteria[factor.Degree - 1]);
 

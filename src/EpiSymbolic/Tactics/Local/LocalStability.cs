@@ -145,7 +145,9 @@ internal sealed class LocalStability(ProofState proof, Point point)
     private Formula Foci() =>
         Formula.Any(Polynomial.Factors.Where(factor => factor.Degree <= 3).Select(factor => factor.HasImaginaryPair));
 
-    /// <summary>One reduction for each of the first few states along which the null vector may have a component.</summary>
+    /// <summary>
+    /// One reduction for each of the first few states along which the null vector may have a component.
+    /// </summary>
     private IEnumerable<CentreDirection> Directions() =>
         Enumerable
             .Range(0, System.States.Length > MostStatesForACentreManifold ? 0 : System.States.Length)

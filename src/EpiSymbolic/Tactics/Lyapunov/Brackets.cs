@@ -5,14 +5,18 @@ using EpiSymbolic.Theorems;
 
 namespace EpiSymbolic.Tactics;
 
-/// <summary>An expression that is nonnegative on the set: its terms, without any logarithm, and the bracket with a weight.</summary>
+/// <summary>
+/// An expression that is nonnegative on the set: its terms, without any logarithm, and the bracket with a weight.
+/// </summary>
 internal sealed record BracketShape(Expansion Value, Func<RationalFunction, Bracket> Weighted)
 {
     /// <summary>For z - 1 - log z, the profile of z. The logarithms have to cancel among themselves.</summary>
     public Profile? Logarithm { get; init; }
 }
 
-/// <summary>The nonnegative expressions that the derivative of a Lyapunov function may be the negative of a sum of.</summary>
+/// <summary>
+/// The nonnegative expressions that the derivative of a Lyapunov function may be the negative of a sum of.
+/// </summary>
 internal static class Brackets
 {
     private const int MostMultiples = 600;
@@ -36,7 +40,10 @@ internal static class Brackets
                     )
             );
 
-    /// <summary>(a - 1)(b - 1) for ratios that move the same way with one state, and its negative for those that move oppositely.</summary>
+    /// <summary>
+    /// (a - 1)(b - 1) for ratios that move the same way with one state, and its negative for those that move
+    /// oppositely.
+    /// </summary>
     public static IEnumerable<BracketShape> Products(NormalisedFlows flows)
     {
         // A ratio's reciprocal moves the other way, and 1 - 1/a is (a - 1)/a.
@@ -80,7 +87,9 @@ internal static class Brackets
             );
     }
 
-    /// <summary>Multiples of what is known on the set, and of differences between generators that have one sign there.</summary>
+    /// <summary>
+    /// Multiples of what is known on the set, and of differences between generators that have one sign there.
+    /// </summary>
     public static IEnumerable<BracketShape> Multiples(
         NormalisedFlows flows,
         HashSet<Profile> profiles,
@@ -102,7 +111,9 @@ internal static class Brackets
             )
         ).Take(MostMultiples);
 
-    /// <summary>The squared displacements of the states, the linear forms, and the rates or per capita rates that are linear.</summary>
+    /// <summary>
+    /// The squared displacements of the states, the linear forms, and the rates or per capita rates that are linear.
+    /// </summary>
     public static IEnumerable<BracketShape> Squares(NormalisedFlows flows, bool ofRates) =>
         Summands
             .LinearForms(flows)

@@ -5,14 +5,18 @@ using EpiSymbolic.Theorems;
 
 namespace EpiSymbolic.Tactics;
 
-/// <summary>Looks for the sign of a function that is 0 at an equilibrium, and of its derivative, on a set of states.</summary>
+/// <summary>
+/// Looks for the sign of a function that is 0 at an equilibrium, and of its derivative, on a set of states.
+/// </summary>
 internal sealed class GivenFunction(ProofState proof, RationalFunction v, Point point, Formula domain)
 {
     private const int MostStatesOfAForm = 6;
 
     private Model Model => proof.Model;
 
-    /// <summary>That it is positive away from the point, by convexity, which needs no inequality about logarithms.</summary>
+    /// <summary>
+    /// That it is positive away from the point, by convexity, which needs no inequality about logarithms.
+    /// </summary>
     public Theorem? Rising()
     {
         var positive = Sets.AllPositive(Model.States.Where(x => proof.Shows(Formula.Positive(x), domain)));
@@ -22,7 +26,9 @@ internal sealed class GivenFunction(ProofState proof, RationalFunction v, Point 
     /// <summary>That its derivative is at most 0, as a sum of brackets or as a quadratic form.</summary>
     public Theorem? Falling() => Attempts.First(ByBrackets, AsAQuadraticForm);
 
-    /// <summary>The numerator as a quadratic form in the displacements, with coefficients that may depend on the states.</summary>
+    /// <summary>
+    /// The numerator as a quadratic form in the displacements, with coefficients that may depend on the states.
+    /// </summary>
     private Theorem? AsAQuadraticForm()
     {
         var elimination = EliminationSearch.Of(proof);
@@ -53,7 +59,10 @@ internal sealed class GivenFunction(ProofState proof, RationalFunction v, Point 
             );
     }
 
-    /// <summary>A symmetric matrix Q with p = d·Q d, in which a term goes to the diagonal if it can; null if p has a term of lower degree.</summary>
+    /// <summary>
+    /// A symmetric matrix Q with p = d·Q d, in which a term goes to the diagonal if it can; null if p has a term of
+    /// lower degree.
+    /// </summary>
     private static Matrix? Form(Polynomial p, Symbol[] d)
     {
         static Polynomial Above(Polynomial q, Symbol x) =>
@@ -82,7 +91,9 @@ internal sealed class GivenFunction(ProofState proof, RationalFunction v, Point 
             : null;
     }
 
-    /// <summary>The linear part apart from the rest, in which factors that the flows divide by are kept whole.</summary>
+    /// <summary>
+    /// The linear part apart from the rest, in which factors that the flows divide by are kept whole.
+    /// </summary>
     private Expansion Gradient(NormalisedFlows flows, Symbol x)
     {
         var slope = v.Derivative(x);
@@ -92,7 +103,8 @@ internal sealed class GivenFunction(ProofState proof, RationalFunction v, Point 
             )
         )
         {
-            // Only the part that depends on x alone, and is not shared with the other states' squares, can have such a factor.
+            // Only the part that depends on x alone, and is not shared with the other states' squares, can have such a
+            // factor.
             var shared = Model.States.Where(y => y != x).Any(slope.DependsOn);
             var own = slope.Substitute(Model.States.Where(y => y != x).ToDictionary(y => y, y => point.At(y)));
             var root = -(RationalFunction)g.Coefficients(x)[0] / g.Coefficients(x)[1];

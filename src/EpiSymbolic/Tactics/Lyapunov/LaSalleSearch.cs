@@ -50,13 +50,17 @@ internal static class LaSalleSearch
             ?? (
                 kinds.Contains(Ansatz.Mixed)
                     ? set.ProofState.Stop<LimitSet>(
-                        "Lyapunov functions: no sum of Volterra terms, integrals and squares was found that decreases towards the point."
+                        "Lyapunov functions: no sum of Volterra terms, integrals and squares was found that decreases "
+                            + "towards the point."
                     )
                     : null
             );
     }
 
-    /// <summary>Adds functions, each with a term in a state that the ones before leave free, until their common rest is the point.</summary>
+    /// <summary>
+    /// Adds functions, each with a term in a state that the ones before leave free, until their common rest is the
+    /// point.
+    /// </summary>
     private static LimitSet? Settle(LyapunovSearch search, Ansatz kind, Func<ImmutableArray<Theorem>, LimitSet?> limits)
     {
         var (anchor, model, open) = (search.Flows.Anchor, search.Flows.Model, search.Flows.Set.Free);

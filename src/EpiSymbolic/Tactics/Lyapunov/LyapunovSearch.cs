@@ -21,8 +21,8 @@ internal enum Ansatz
     Quadratic,
 
     /// <summary>
-    /// Volterra terms, and the squares of totals that make up for a flow back into the susceptible class. Having no other
-    /// slack than that of the threshold, it has one solution too.
+    /// Volterra terms, and the squares of totals that make up for a flow back into the susceptible class. Having no
+    /// other slack than that of the threshold, it has one solution too.
     /// </summary>
     Returning,
 
@@ -31,8 +31,9 @@ internal enum Ansatz
 }
 
 /// <summary>
-/// Finds the weights of a Lyapunov function. "V' is minus a sum of nonnegative brackets" is linear in the weights of both,
-/// so it is a linear program whose coefficients depend on the parameters. This covers the weights of the matrix-tree theorem.
+/// Finds the weights of a Lyapunov function. "V' is minus a sum of nonnegative brackets" is linear in the weights of
+/// both, so it is a linear program whose coefficients depend on the parameters. This covers the weights of the
+/// matrix-tree theorem.
 /// </summary>
 internal sealed class LyapunovSearch
 {
@@ -130,14 +131,19 @@ internal sealed class LyapunovSearch
         return [.. simple.Where(bracket => kind != Ansatz.Quadratic || bracket.Logarithm is null), .. further];
     }
 
-    /// <summary>Whether the summand's state is infected and has a nonlinear equation; in a model without infection, any such state.</summary>
+    /// <summary>
+    /// Whether the summand's state is infected and has a nonlinear equation; in a model without infection, any such
+    /// state.
+    /// </summary>
     private bool Multiplies(SummandShape summand) =>
         Flows.Model is var model
         && model.IndexOf(summand.State!.Name) is var i
         && !model.IsAffine(model.Rates[i])
         && (model.Infected.IsEmpty || model.Infected.Contains(i));
 
-    /// <summary>Each sample is taken where the solutions so far fail, until one of them, or all together, serve everywhere.</summary>
+    /// <summary>
+    /// Each sample is taken where the solutions so far fail, until one of them, or all together, serve everywhere.
+    /// </summary>
     private ImmutableArray<Descent> Find(
         SummandShape[] summands,
         BracketShape[] brackets,
@@ -177,7 +183,8 @@ internal sealed class LyapunovSearch
 
     /// <summary>The sign of a weight may be plain as it stands, or only in the elimination.</summary>
     private bool HasItsSign(Formula condition) =>
-        ProofState.Plainly(condition) || ProofState.Proves(condition is SignCondition sign ? Elimination[sign] : condition);
+        ProofState.Plainly(condition)
+        || ProofState.Proves(condition is SignCondition sign ? Elimination[sign] : condition);
 
     private static SymbolicProgram Program(
         SummandShape[] summands,

@@ -11,7 +11,9 @@ namespace EpiSymbolic.Tactics;
 /// </summary>
 /// <param name="Numerator">The profile.</param>
 /// <param name="Direction">1 if it rises, -1 if it falls.</param>
-/// <param name="Theorem">That its ratio to that value, less 1, times the direction, changes sign with the state.</param>
+/// <param name="Theorem">
+/// That its ratio to that value, less 1, times the direction, changes sign with the state.
+/// </param>
 internal sealed record Monotone(Profile Numerator, int Direction, Theorem Theorem);
 
 /// <summary>

@@ -3,13 +3,17 @@ using EpiSymbolic.Theorems;
 
 namespace EpiSymbolic.Tactics;
 
-/// <summary>A function that may be a term of a Lyapunov function: its derivative along solutions, and the term with a weight.</summary>
+/// <summary>
+/// A function that may be a term of a Lyapunov function: its derivative along solutions, and the term with a weight.
+/// </summary>
 internal sealed record SummandShape(Expansion Rate, Func<RationalFunction, Summand> Weighted)
 {
     /// <summary>The state, if this is a nonnegative function of one state.</summary>
     public Symbol? State { get; init; }
 
-    /// <summary>Whether it grows without bound as its state does and, if that is positive at the equilibrium, as it nears 0.</summary>
+    /// <summary>
+    /// Whether it grows without bound as its state does and, if that is positive at the equilibrium, as it nears 0.
+    /// </summary>
     public bool IsBarrier { get; init; }
 }
 
@@ -18,7 +22,9 @@ internal static class Summands
 {
     private const int MostForms = 7;
 
-    /// <summary>x - x* - x* log(x/x*) for a state that is positive at the equilibrium, and x for one that is 0 there.</summary>
+    /// <summary>
+    /// x - x* - x* log(x/x*) for a state that is positive at the equilibrium, and x for one that is 0 there.
+    /// </summary>
     public static IEnumerable<SummandShape> Volterra(NormalisedFlows flows) =>
         from x in flows.Set.Free
         let gradient = Gradient(flows, x)
@@ -29,7 +35,9 @@ internal static class Summands
             IsBarrier = true,
         };
 
-    /// <summary>Korobeinikov's integrals of 1 - f(x*)/f(x), and Volterra's gradient times a saturation factor.</summary>
+    /// <summary>
+    /// Korobeinikov's integrals of 1 - f(x*)/f(x), and Volterra's gradient times a saturation factor.
+    /// </summary>
     public static IEnumerable<SummandShape> Integrals(NormalisedFlows flows)
     {
         foreach (var x in flows.Set.Free)
@@ -60,7 +68,10 @@ internal static class Summands
         }
     }
 
-    /// <summary>Squares of the forms whose derivatives are linear and of the states, and products of those forms with either sign.</summary>
+    /// <summary>
+    /// Squares of the forms whose derivatives are linear and of the states, and products of those forms with either
+    /// sign.
+    /// </summary>
     public static IEnumerable<SummandShape> Quadratics(NormalisedFlows flows, bool ofStates)
     {
         var forms = LinearForms(flows);

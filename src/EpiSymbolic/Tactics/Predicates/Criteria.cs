@@ -77,7 +77,9 @@ internal sealed class NoiseStrategy(StochasticallyStable statement) : CriterionS
         return !truth && proof.Shows(moves.Condition(proof.Model)) ? moves : moves with { Test = MomentTest.Sharp };
     }
 
-    /// <summary>Conditions that are only sufficient, but of a far lower degree than the exact ones, come first.</summary>
+    /// <summary>
+    /// Conditions that are only sufficient, but of a far lower degree than the exact ones, come first.
+    /// </summary>
     public override Theorem? Establish(ProofState proof, bool truth)
     {
         var sharp = By(proof, truth, MomentTest.Sharp);

@@ -28,7 +28,9 @@ internal sealed class RelationStrategy(RealStatement statement, Model model) : D
 
     public override bool? Appears(ProofState example) => example.Fixed.At(statement.Holds).Evaluate();
 
-    /// <summary>"rate(V) &lt;= 0" for a function that is built around an equilibrium has the methods for Lyapunov functions.</summary>
+    /// <summary>
+    /// "rate(V) &lt;= 0" for a function that is built around an equilibrium has the methods for Lyapunov functions.
+    /// </summary>
     public static Theorem? AsADerivative(ProofState proof, ClaimSyntax claim)
     {
         if (

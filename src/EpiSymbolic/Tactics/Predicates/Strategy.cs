@@ -56,10 +56,14 @@ internal abstract class Strategy
     /// <summary>Where the proposition may have this truth value, likeliest first.</summary>
     public virtual IEnumerable<Lead> Leads(ProofState proof, bool truth) => [];
 
-    /// <summary>Formulas that this truth value rules out, each with a proof of the other truth value where it holds.</summary>
+    /// <summary>
+    /// Formulas that this truth value rules out, each with a proof of the other truth value where it holds.
+    /// </summary>
     public virtual IEnumerable<Lead> Exclusions(ProofState proof, bool truth) => [];
 
-    /// <summary>What floating point suggests, in a setting where every parameter has a number. It decides nothing.</summary>
+    /// <summary>
+    /// What floating point suggests, in a setting where every parameter has a number. It decides nothing.
+    /// </summary>
     public virtual bool? Appears(ProofState example) => null;
 
     private static Strategy Of(Proposition goal, Model model) =>
