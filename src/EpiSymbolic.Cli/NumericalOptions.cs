@@ -4,7 +4,6 @@ using EpiSymbolic.Conventions;
 using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
-using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Cli;
 

@@ -49,7 +49,7 @@ internal static class StatementSplitter
     public static List<List<Token>> Split(List<Token> tokens, DiagnosticLog log)
     {
         var statements = new List<List<Token>>();
-        for (var start = 0; start < tokens.Count; )
+        for (var start = 0; start < tokens.Count;)
         {
             if (
                 tokens[start].Text is "and" or "with"

@@ -1,5 +1,4 @@
 using EpiSymbolic.Claims;
-using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic;
 

@@ -1,7 +1,6 @@
 using EpiSymbolic.Import;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
-using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic;
 

@@ -7,7 +7,6 @@ using EpiSymbolic.Import;
 using EpiSymbolic.Printing;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
-using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic;
 

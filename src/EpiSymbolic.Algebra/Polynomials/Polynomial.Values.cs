@@ -29,7 +29,7 @@ internal sealed partial class Polynomial
             var product = large?[term] is { } box ? (double)box.Value : small[term];
             for (var w = 0; w < words; w++)
             {
-                for (var bits = Monomials[term * words + w]; bits != 0; )
+                for (var bits = Monomials[term * words + w]; bits != 0;)
                 {
                     var k = variableAt[64 * w + System.Numerics.BitOperations.Log2(bits)];
                     var (x, exponent) = (values[k], bits >> fields[k].Shift);

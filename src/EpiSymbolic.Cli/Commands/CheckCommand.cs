@@ -64,12 +64,12 @@ internal static class CheckCommand
     private static void Print(Terminal terminal, CheckedClaim claim)
     {
         terminal.Out.WriteLine(
-            $"  {Outcome(claim), -11}{Escaping.Printable(claim.Label)} ({Wording.Of(claim.Verdict)})"
+            $"  {Outcome(claim),-11}{Escaping.Printable(claim.Label)} ({Wording.Of(claim.Verdict)})"
         );
         if (claim.Statement != claim.Label)
-            terminal.Out.WriteLine($"  {"", -11}{Escaping.Printable(claim.Statement)}");
+            terminal.Out.WriteLine($"  {"",-11}{Escaping.Printable(claim.Statement)}");
         if (claim.Flaw is { } flaw)
-            terminal.Out.WriteLine($"  {"", -11}Rejected because {Escaping.Printable(flaw)}.");
+            terminal.Out.WriteLine($"  {"",-11}Rejected because {Escaping.Printable(flaw)}.");
     }
 
     private static string Outcome(CheckedClaim claim) =>

@@ -1,6 +1,5 @@
 using EpiSymbolic.Claims;
 using EpiSymbolic.Reports.Writers;
-using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Audits;
 

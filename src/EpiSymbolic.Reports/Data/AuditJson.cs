@@ -1,6 +1,5 @@
 using System.Text.Json;
 using EpiSymbolic.Claims;
-using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Data;
 

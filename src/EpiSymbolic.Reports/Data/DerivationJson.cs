@@ -5,7 +5,6 @@ using EpiSymbolic.Printing;
 using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
-using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Data;
 

@@ -6,7 +6,6 @@ using EpiSymbolic.Facts;
 using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
-using EpiSymbolic.Typesetting;
 
 namespace EpiSymbolic.Reports.Data;
 

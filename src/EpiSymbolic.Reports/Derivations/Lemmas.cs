@@ -1,5 +1,4 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Claims;
 using EpiSymbolic.Narration;
 using EpiSymbolic.Reports.Documents;
 using EpiSymbolic.Syntax;

@@ -1,4 +1,3 @@
-using EpiSymbolic.Claims;
 using EpiSymbolic.Narration;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Theorems;

@@ -1,5 +1,3 @@
-using EpiSymbolic.Syntax;
-
 namespace EpiSymbolic.Theorems;
 
 /// <summary>A quantity that must be positive for stability, under its usual name.</summary>

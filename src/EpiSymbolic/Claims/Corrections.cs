@@ -1,5 +1,4 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Narration;
 using EpiSymbolic.Search;

@@ -1,6 +1,4 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Dynamics;
-using EpiSymbolic.Facts;
 using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;

@@ -1,6 +1,5 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Conventions;
-using EpiSymbolic.Dynamics;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;

@@ -1,7 +1,5 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Claims;
 using EpiSymbolic.Facts;
-using EpiSymbolic.Narration;
 using EpiSymbolic.Printing;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;

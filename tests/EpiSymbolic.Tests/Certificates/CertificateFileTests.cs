@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using EpiSymbolic.Certificates;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Import;

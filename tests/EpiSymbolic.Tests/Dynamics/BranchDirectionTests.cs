@@ -1,5 +1,4 @@
 using EpiSymbolic.Claims;
-using EpiSymbolic.Dynamics;
 using EpiSymbolic.Systems;
 using EpiSymbolic.Tests.Models;
 using static EpiSymbolic.Verdict;

@@ -1,8 +1,6 @@
-using EpiSymbolic.Claims;
 using EpiSymbolic.Conventions;
 using EpiSymbolic.Dynamics;
 using EpiSymbolic.Numerics;
-using EpiSymbolic.Systems;
 using EpiSymbolic.Tactics;
 using EpiSymbolic.Tests.Models;
 

@@ -1,4 +1,3 @@
-using EpiSymbolic.Claims;
 using EpiSymbolic.Import;
 using EpiSymbolic.Syntax;
 using Xunit.Abstractions;

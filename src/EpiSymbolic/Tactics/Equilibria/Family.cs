@@ -1,5 +1,4 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Derivation;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Search;
 using EpiSymbolic.Systems;

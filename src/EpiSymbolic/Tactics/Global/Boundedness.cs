@@ -75,12 +75,12 @@ internal sealed class Boundedness
     {
         var (model, nothing) = (proof.Model, new BoundedStates(set, [], true));
         return from face in model.OnStates(Sets.Polyhedron(model, set)).Conditions
-            let own = model.States.Where(face.Value.DependsOn).ToArray()
-            from sum in face.Signs == Signs.Zero ? [face.Value, -face.Value] : new[] { -Sets.Inward(face) }
-            where
-                proof.Shows(Formula.All(own.Select(x => Formula.Positive(sum.Derivative(x)))))
-                && own.All(x => nothing.HasAFloor(model, x))
-            select sum;
+               let own = model.States.Where(face.Value.DependsOn).ToArray()
+               from sum in face.Signs == Signs.Zero ? [face.Value, -face.Value] : new[] { -Sets.Inward(face) }
+               where
+                   proof.Shows(Formula.All(own.Select(x => Formula.Positive(sum.Derivative(x)))))
+                   && own.All(x => nothing.HasAFloor(model, x))
+               select sum;
     }
 
     private Theorem? Find()

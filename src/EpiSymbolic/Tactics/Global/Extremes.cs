@@ -32,7 +32,7 @@ internal static class Extremes
     /// <summary>The states and totals whose derivative vanishes only at the anchor's value.</summary>
     public static LimitSet Constants(this LimitSet set, Point anchor)
     {
-        for (Theorem? before = null; before != set.Theorem && set.Known != Formula.False; )
+        for (Theorem? before = null; before != set.Theorem && set.Known != Formula.False;)
         {
             before = set.Theorem;
             foreach (var state in set.Free)

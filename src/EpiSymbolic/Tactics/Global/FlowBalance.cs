@@ -1,5 +1,4 @@
 using EpiSymbolic.Algebra;
-using EpiSymbolic.Claims;
 using EpiSymbolic.Facts;
 using EpiSymbolic.Systems;
 using Weights = System.Collections.Immutable.ImmutableSortedDictionary<int, EpiSymbolic.Algebra.RationalFunction>;
@@ -110,7 +109,7 @@ internal sealed class FlowBalance(ProofState proof, Formula set)
     private Weights Enlarged(Weights weights)
     {
         var net = Net(weights);
-        for (var count = 0; count < weights.Count; )
+        for (var count = 0; count < weights.Count;)
         {
             count = weights.Count;
             foreach (var k in Enumerable.Range(0, Flows.Length).Where(k => !weights.ContainsKey(k)))

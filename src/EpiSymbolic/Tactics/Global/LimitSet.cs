@@ -101,7 +101,7 @@ internal sealed record LimitSet(ProofState ProofState, Theorem Theorem, Immutabl
     /// </summary>
     private LimitSet? NeverZero(Symbol state, List<Symbol> others)
     {
-        for (List<Symbol> zeros = [state]; ; )
+        for (List<Symbol> zeros = [state]; ;)
         {
             var resting = OffTheFace.Resting(Model, zeros);
             if (Shows(Formula.False, resting))

@@ -49,7 +49,7 @@ internal static class LinearSystems
     private static RationalFunction[] ClosedForms(LimitSet set)
     {
         RationalFunction[] forms = [.. set.Free.Select(x => (RationalFunction)x)];
-        for (var before = int.MaxValue; forms.Length < before && forms.Length > 1; )
+        for (var before = int.MaxValue; forms.Length < before && forms.Length > 1;)
         {
             var (known, count) = (forms, before = forms.Length);
             var relations = ConservedQuantities.Weights(

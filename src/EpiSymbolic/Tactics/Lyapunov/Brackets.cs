@@ -51,22 +51,22 @@ internal static class Brackets
         Expansion Factor(Monotone m, bool inverse) =>
             m.Direction * (flows.Ratio(m.Numerator) - Expansion.One) * Scale(m, inverse);
         return from state in flows.Set.Free
-            where flows.IsRatio(Profile.Of(state))
-            let all = flows
-                .MonotoneIn(state)
-                .SelectMany(m => new[] { (Ratio: m, Inverse: false), (Ratio: m, Inverse: true) })
-                .ToArray()
-            from a in all.Index()
-            from b in all.Skip(a.Index)
-            select new BracketShape(
-                Factor(a.Item.Ratio, a.Item.Inverse) * Factor(b.Ratio, b.Inverse),
-                weight => new MonotoneBracket(
-                    weight,
-                    (Scale(a.Item.Ratio, a.Item.Inverse) * Scale(b.Ratio, b.Inverse)).Value,
-                    a.Item.Ratio.Theorem,
-                    b.Ratio.Theorem
-                )
-            );
+               where flows.IsRatio(Profile.Of(state))
+               let all = flows
+                   .MonotoneIn(state)
+                   .SelectMany(m => new[] { (Ratio: m, Inverse: false), (Ratio: m, Inverse: true) })
+                   .ToArray()
+               from a in all.Index()
+               from b in all.Skip(a.Index)
+               select new BracketShape(
+                   Factor(a.Item.Ratio, a.Item.Inverse) * Factor(b.Ratio, b.Inverse),
+                   weight => new MonotoneBracket(
+                       weight,
+                       (Scale(a.Item.Ratio, a.Item.Inverse) * Scale(b.Ratio, b.Inverse)).Value,
+                       a.Item.Ratio.Theorem,
+                       b.Ratio.Theorem
+                   )
+               );
     }
 
     /// <summary>m (r + 1/r - 2), where the three terms all occur.</summary>
@@ -75,16 +75,16 @@ internal static class Brackets
         Profile[] usable = [.. profiles.Where(flows.IsNonnegative)];
         Budget.Spend(100L * usable.Length * usable.Length);
         return from centre in usable
-            where !centre.IsOne
-            from end in usable.Index()
-            let r = end.Item / centre
-            where !r.IsOne && flows.IsRatio(r) && Array.IndexOf(usable, centre / r) > end.Index
-            let up = flows.Ratio(r)
-            let down = flows.Ratio(r.Inverse)
-            select new BracketShape(
-                Expansion.Of(centre, 1) * (up + down - 2 * Expansion.One),
-                weight => new SquareBracket(weight, centre.Value * down.Value, up.Value - 1)
-            );
+               where !centre.IsOne
+               from end in usable.Index()
+               let r = end.Item / centre
+               where !r.IsOne && flows.IsRatio(r) && Array.IndexOf(usable, centre / r) > end.Index
+               let up = flows.Ratio(r)
+               let down = flows.Ratio(r.Inverse)
+               select new BracketShape(
+                   Expansion.Of(centre, 1) * (up + down - 2 * Expansion.One),
+                   weight => new SquareBracket(weight, centre.Value * down.Value, up.Value - 1)
+               );
     }
 
     /// <summary>

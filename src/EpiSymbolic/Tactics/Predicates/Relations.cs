@@ -35,7 +35,8 @@ internal sealed class RelationStrategy(RealStatement statement, Model model) : D
     {
         if (
             claim
-                is not {
+                is not
+                {
                     At: null,
                     Statement: Relation
                     {
