@@ -40,6 +40,9 @@ def numerators(values):
                 names[root] = sp.Dummy()
                 relations.append(names[root] ** e.exp.q - plain(e.base))
             return names[root] ** e.exp.p
+        if isinstance(e, sp.CRootOf) and e not in names:
+            names[e] = sp.Dummy()
+            relations.append(horner(e.poly.all_coeffs(), names[e]))
         if isinstance(e, sp.Abs):
             return plain(sp.Pow(sp.Pow(e.args[0], 2, evaluate=False), sp.S.Half, evaluate=False))
         if e.is_Pow and e.base != 0 and (whole := sp.expand(e.exp).as_coeff_Add()[0]).is_Integer and whole != 0:
@@ -90,7 +93,7 @@ def vanishes(values, equations=(), positive=()):
         return remainder(p, equation, index)[0] if p.degree(index) > 0 else p
 
     for root in reversed(roots):
-        index = max((i for i, name in enumerate(names) if name.is_Pow and root.degree(i) > 1), default=None)
+        index = max((i for i, name in enumerate(names) if not name.is_Symbol and root.degree(i) > 1), default=None)
         if index is not None:
             goals = [reduced(goal, root, index) for goal in goals]
     pending += roots

@@ -1,33 +1,13 @@
 # ---- Sign certificates. Each shows that some polynomial conditions (the hypotheses, and the negated goal) contradict
-# one another. A set of signs is a sum of the three bits below. A clause is a Literal, ("all", ...) or ("any", ...).
+# one another. A clause is a Literal, ("all", ...) or ("any", ...).
 
-NEGATIVE, ZERO, POSITIVE, NONZERO, NONNEGATIVE, ANY = 1, 2, 4, 5, 6, 7
 TRUE, FALSE = ("all",), ("any",)
 Literal = collections.namedtuple("Literal", "polynomial signs")
 
 
-class Rejected(Exception):
-    """A step of a certificate does not apply."""
-
-
-def bit(number):
-    return NEGATIVE if number < 0 else POSITIVE if number > 0 else ZERO
-
-
-def negated(signs):
-    return signs & ZERO | (POSITIVE if signs & NEGATIVE else 0) | (NEGATIVE if signs & POSITIVE else 0)
-
-
-def times(a, b):
-    return (b if a & POSITIVE else 0) | (negated(b) if a & NEGATIVE else 0) | a & ZERO
-
-
-def plus(a, b):
-    return (a | b) & NONZERO | (ZERO if a & negated(b) else 0)
-
-
-def raised(signs, n):
-    return POSITIVE if n == 0 else signs if n % 2 else signs & ZERO | (POSITIVE if signs & NONZERO else 0)
+class Rejected(Failure):
+    def __init__(self, step):
+        super().__init__(f"a sign certificate is rejected ({step})")
 
 
 def literal(p, signs):
@@ -256,51 +236,5 @@ class Branch:
         return self.of([FALSE])
 
 
-class Certificate:
-    """The polynomials are in x0, x1, ..., which stand for the `variables`. Clauses and steps refer to them as "p0", "p1", ..."""
-
-    def __init__(self, variables, polynomials, clauses, steps):
-        self.variables, self.texts, self.given, self.steps = variables, polynomials, clauses, steps
-        self.ring = sp.ring([f"x{i}" for i in range(max(len(variables), 1))], sp.ZZ)[0]
-
-    @functools.cached_property
-    def polynomials(self):
-        def term(text):
-            powers = dict(re.findall(r"x(\d+)\^?(\d*)", text))
-            return tuple(int(powers.get(str(i), 0) or str(i) in powers) for i in range(self.ring.ngens)), int(text.split("*")[0])
-        return [self.ring.from_dict(dict(map(term, text.split()))) for text in self.texts]
-
-    def filled(self, data):
-        if isinstance(data, str) and re.fullmatch(r"p\d+", data):
-            return self.polynomials[int(data[1:])]
-        return [self.filled(item) for item in data] if isinstance(data, list) else data
-
-    def clause(self, data):
-        return join(data[0], map(self.clause, data[1:])) if isinstance(data[0], str) else literal(*data)
-
-    def constant_sign(self, p):
-        if not self.has_constants or p.is_ground or any(self.constants[i] is None for i in indices(p)):
-            return None
-        sign = sign_of(p.as_expr().xreplace({self.ring.symbols[i]: self.constants[i] for i in indices(p)}))
-        return None if sign is None else bit(sign)
-
-    def close(self, branch, steps):
-        for rule, *arguments in steps:
-            if branch.closed:
-                break
-            if rule not in RULES:
-                raise OutOfReach(f"the rule '{rule}'")
-            branch = getattr(branch, rule)(*arguments)
-        if not branch.closed:
-            raise Rejected("no contradiction is reached")
-
-    def replay(self, model):
-        if any("$computed" in text for text in self.variables):
-            raise OutOfReach("a certificate about a number that episym encloses in an interval")
-        values = [model.value(text) if re.match(r"\$pi|\$root|sqrt|exp|log|\(", text) and "$largest" not in text else symbol("x") for text in self.variables]
-        self.constants = [value if value.is_number else None for value in values] or [None]
-        self.has_constants = any(value is not None for value in self.constants)
-        self.close(Branch(self, map(self.clause, self.filled(self.given))), self.filled(self.steps))
-
-
-RULES = ("split", "factorise", "define", "eliminate", "combine", "means", "forget", "drop", "enumerate", "decompose")
+INFERENCES = ("split", "factorise", "define", "eliminate", "combine", "means", "forget", "drop",
+              "enumerate", "decompose")

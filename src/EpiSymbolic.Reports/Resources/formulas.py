@@ -1,6 +1,6 @@
 # ---- Formulas: a reader for the model language, and its quantities derived with SymPy.
 
-TOKEN = re.compile(r"\d+\.?\d*(?:[eE][-+]?\d+)?|\$*\w[\w']*|<=|>=|!=|\S")
+TOKEN = re.compile(r"\d+\.?\d*(?:[eE][-+]?\d+)?|\w[\w']*|<=|>=|!=|\S")
 COMPARISONS = ("<", "<=", "=", "!=", ">=", ">", "~")
 ELEMENTARY = dict(sqrt=sp.sqrt, exp=sp.exp, log=sp.log, ln=sp.log, abs=sp.Abs, min=sp.Min, max=sp.Max,
                   sinh=sp.sinh, cosh=sp.cosh, tanh=sp.tanh, log10=lambda x: sp.log(x, 10), log2=lambda x: sp.log(x, 2))
@@ -8,6 +8,15 @@ ELEMENTARY = dict(sqrt=sp.sqrt, exp=sp.exp, log=sp.log, ln=sp.log, abs=sp.Abs, m
 
 class OutOfReach(Exception):
     """This script has no way to check something. It says so, and does not count it as checked."""
+
+
+class Failure(Exception):
+    """Something that episym reported is not so."""
+
+
+def require(condition, message):
+    if not condition:
+        raise Failure(message)
 
 
 class Reader:
@@ -103,6 +112,10 @@ def characteristic(matrix):
     return [c.xreplace(back) for c in plain.charpoly(sp.Dummy()).all_coeffs()]
 
 
+def determinant(matrix):
+    return (-1) ** matrix.rows * characteristic(matrix)[-1]
+
+
 def horner(coefficients, x):
     return sp.Add(*(c * x**k for k, c in enumerate(reversed(coefficients))))
 
@@ -122,7 +135,7 @@ def second_compound(m):
 
 @dataclasses.dataclass(eq=False)
 class Model:
-    """A model as its file gives it. `where` adds substitutions, and what episym derived under them."""
+    """A model as its file gives it. `where` adds substitutions, and the hints: what episym derived under them."""
     title: str
     equations: dict
     parameters: list
@@ -134,12 +147,24 @@ class Model:
     noise: list
     diffusion: dict
     substitutions: dict = dataclasses.field(default_factory=dict)
-    dfe: str = None
-    new_infections: dict = None
-    r0: str = None
+    table: object = None
+    hints: dict = dataclasses.field(default_factory=dict)
 
     def where(self, **given):
         return dataclasses.replace(self, **given)
+
+    def hint(self, name):
+        if name not in self.hints:
+            raise OutOfReach(f"{name}, which has no closed form")
+        return self.table.read(self.hints[name])
+
+    def names_in(self, *texts):
+        """Every word of the texts, and of the definitions that they use."""
+        found = [word for text in texts for word in TOKEN.findall(text)]
+        for word in found:
+            given = self.substitutions.get(word, [self.names.get(word, "")])
+            found += set(TOKEN.findall(given[-1])) - set(found)
+        return set(found) - {*self.equations, *self.parameters, *self.names}
 
     @functools.cached_property
     def states(self):
@@ -154,24 +179,27 @@ class Model:
         return self.field.jacobian(self.states)
 
     @functools.cached_property
+    def f_and_v(self):
+        infected, gains = list(self.hint("new_infections")), self.hint("new_infections").values()
+        infected, gains = zip(*sorted(zip(infected, gains), key=lambda pair: self.states.index(pair[0])))
+        losses = [gain - self.field[self.states.index(x)] for x, gain in zip(infected, gains)]
+        return [self.at(sp.Matrix(part).jacobian(infected), self.value("dfe")) for part in (gains, losses)]
+
+    @functools.cached_property
     def next_generation(self):
-        if not self.new_infections:
-            raise OutOfReach("the next-generation matrix")
-        infected = [symbol(name) for name in self.new_infections]
-        gains = sp.Matrix([self.value(text) for text in self.new_infections.values()])
-        losses = gains - sp.Matrix([self.field[self.states.index(x)] for x in infected])
-        f, v = (self.at(part.jacobian(infected), self.value("dfe")).applyfunc(sp.cancel) for part in (gains, losses))
-        return (f * v.inv(method="LU")).applyfunc(sp.cancel)
+        f, v = self.f_and_v
+        return f * v.adjugate(method="berkowitz") / determinant(v)
 
     def at(self, value, point):
         if point is None:
             return value
         if isinstance(value, Spectrum):
             return Spectrum(self.at(value.polynomial, point))
-        result = value.xreplace(dict(zip(self.states, point)))
-        if result.has(sp.zoo, sp.nan):
-            raise OutOfReach("a value that SymPy finds undefined at the point, such as that of a power of 0")
-        return self.with_identities(result)
+        if isinstance(value, sp.MatrixBase):
+            return value.applyfunc(lambda entry: self.at(entry, point))
+        if isinstance(value, sp.Tuple):
+            return sp.Tuple(*(self.at(entry, point) for entry in value))
+        return self.with_identities(put(value, dict(zip(self.states, point))))
 
     def with_identities(self, value):
         """Uses assumptions such as H(I, 0) = 0, and their derivatives."""
@@ -243,17 +271,15 @@ class Model:
         if name == "endemic":
             return sp.Tuple(*(symbol(f"endemic.{state}") for state in self.equations))
         if name in ("dfe", "R0"):
-            if (text := self.dfe if name == "dfe" else self.r0) is None:
-                raise OutOfReach(f"{name}, which has no closed form")
-            return sp.Tuple(*entries(self.value(text))) if name == "dfe" else self.value(text)
+            return sp.Tuple(*self.hint("dfe")) if name == "dfe" else self.hint("R0")
         if name in ("unstable_dimension", "wave_speed"):
-            raise OutOfReach(name)
+            raise OutOfReach(f"the quantity {name}")
         quantities = dict(
             jacobian=lambda: self.jacobian,
             compound=lambda: second_compound(self.jacobian),
             ngm=lambda: self.next_generation,
             eigenvalues=lambda: Spectrum(horner(characteristic(self.jacobian), Spectrum.x)))
-        return quantities.get(name, lambda: sp.pi if name == "$pi" else symbol(name))()
+        return quantities.get(name, lambda: symbol(name))()
 
     def substituted(self, name, texts):
         """In the value given to a name, that name means what it meant before."""
@@ -265,26 +291,20 @@ class Model:
     def call(self, name, trees, bound):
         if name in ("diff", "elasticity") and trees[1][1] in self.substitutions:
             raise OutOfReach("a derivative by a parameter that has been substituted")
-        if name == "$partial":
-            values, count = [self.evaluate(tree, bound) for tree in trees[1:]], len(trees) // 2
-            return self.apply(trees[0][1], tuple(map(int, values[:count])), values[count:])
         values = [self.evaluate(tree, bound) for tree in trees]
         if name in self.functions:
-            return self.apply(name, (0,) * len(values), values)
+            return self.apply(name, values)
         if name in ELEMENTARY:
             return ELEMENTARY[name](*values)
-        if not hasattr(self, "of_" + name.lstrip("$")):
-            raise OutOfReach({"$computed": "a number that episym encloses in an interval", "$largest": "R0 with no closed form"}.get(name, name))
-        return getattr(self, "of_" + name.lstrip("$"))(*values)
+        if not hasattr(self, "of_" + name):
+            raise OutOfReach(f"the quantity {name}")
+        return getattr(self, "of_" + name)(*values)
 
-    def apply(self, name, orders, arguments):
+    def apply(self, name, arguments):
         if name not in self.substitutions:
-            return unknown_function(name, orders)(*arguments)
+            return unknown_function(name, (0,) * len(arguments))(*arguments)
         formals, text = self.substitutions[name]
-        return partial(lambda bound: self.evaluate(read(text)[0][0], bound), formals, orders, arguments)
-
-    def of_root(self, index, *coefficients):
-        return sp.CRootOf(horner(coefficients, sp.Symbol("x")), int(index) - 1)
+        return self.evaluate(read(text)[0][0], dict(zip(formals, arguments)))
 
     def of_diff(self, value, x):
         return value.diff(x)
@@ -293,7 +313,7 @@ class Model:
         return p * value.diff(p) / value
 
     def of_det(self, matrix):
-        return (-1) ** matrix.rows * characteristic(matrix)[-1]
+        return determinant(matrix)
 
     def of_trace(self, matrix):
         return matrix.trace()
@@ -331,12 +351,3 @@ def unknown_function(name, orders):
         return unknown_function(name, tuple(n + (i == k - 1) for i, n in enumerate(orders)))(*self.args)
     label = name + ("_" + "".join(map(str, orders)) if any(orders) else "")
     return type(label, (sp.Function,), dict(fdiff=fdiff, is_real=True, unknown=(name, orders)))
-
-
-def partial(body, formals, orders, arguments):
-    """A partial derivative, at these arguments, of the function that `body` builds from its named formals."""
-    dummies = [sp.Dummy(real=True) for _ in formals]
-    value = body(dict(zip(formals, dummies)))
-    for dummy, order in zip(dummies, orders):
-        value = value.diff(dummy, order)
-    return value.xreplace(dict(zip(dummies, arguments)))

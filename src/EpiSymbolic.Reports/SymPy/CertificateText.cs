@@ -4,40 +4,32 @@ using static EpiSymbolic.Reports.SymPy.ScriptText;
 
 namespace EpiSymbolic.Reports.SymPy;
 
-/// <summary>
-/// Writes a fact's certificate as data for Resources/certificates.py, which has the same rules as the checker.
-/// </summary>
-internal sealed class CertificateText
+/// <summary>Enters a fact and its certificate as data for Resources/facts.py.</summary>
+internal sealed class CertificateText(AlgebraTable table)
 {
-    private readonly OrderedDictionary<Variable, int> variables = [];
-    private readonly OrderedDictionary<Polynomial, int> polynomials = [];
+    public string Of(Fact fact) =>
+        table.Enter(
+            'c',
+            fact,
+            () =>
+                Dictionary(
+                    ("hypotheses", table.Of(fact.Hypotheses)),
+                    ("goal", table.Of(fact.Goal)),
+                    ("axioms", List(Axioms(fact).Select(Write))),
+                    ("steps", Write(fact.Certificate))
+                )
+        );
 
-    public static IEnumerable<string> Lines(Fact fact)
+    /// <summary>What is true of the atoms. The script translates the fact itself, but for a dominant root.</summary>
+    private static IEnumerable<Clause> Axioms(Fact fact)
     {
-        var text = new CertificateText();
-        var clauses = List(Theory.Clauses(!fact.Goal & fact.Hypotheses).Select(text.Write));
-        var steps = text.Write(fact.Certificate);
-        var table = Strings(text.polynomials.Keys.Select(polynomial => Terms(polynomial, text.Name)));
-        return
-        [
-            "Certificate(",
-            $"    {Strings(text.variables.Keys.Select(Of))},",
-            $"    {table},",
-            $"    {clauses},",
-            $"    {steps}),",
-        ];
-    }
-
-    private string Name(Variable variable)
-    {
-        variables.TryAdd(variable, variables.Count);
-        return $"x{variables[variable]}";
-    }
-
-    private string Write(Polynomial polynomial)
-    {
-        polynomials.TryAdd(polynomial, polynomials.Count);
-        return $"\"p{polynomials[polynomial]}\"";
+        var denial = !fact.Goal & fact.Hypotheses;
+        var hasRoot = denial.Conditions.Any(c => c.Value.Atoms.Any(atom => atom is DominantRootAtom));
+        return Clause.All(Theory.Clauses(denial).Skip(hasRoot ? 0 : 1)) switch
+        {
+            AllOf all => all.Parts,
+            var one => [one],
+        };
     }
 
     private string Write(Clause clause) =>
@@ -45,7 +37,7 @@ internal sealed class CertificateText
         {
             AllOf all => List(all.Parts.Select(Write).Prepend("\"all\"")),
             AnyOf any => List(any.Parts.Select(Write).Prepend("\"any\"")),
-            _ => $"[{Write(((Literal)clause).Polynomial)}, {(int)((Literal)clause).Signs}]",
+            _ => List(table.Of(((Literal)clause).Polynomial), $"{(int)((Literal)clause).Signs}"),
         };
 
     private string Write(Certificate certificate) =>
@@ -58,19 +50,16 @@ internal sealed class CertificateText
     private IEnumerable<string> Arguments(Step step) =>
         step switch
         {
-            Split split => [Write(split.Literal.Polynomial), $"{(int)split.Literal.Signs}", Write(split.Case)],
-            Factorise factorise => factorise.Products.Select(Write),
-            Define define => [Write(define.Name), Write(define.Numerator), Write(define.Denominator)],
-            Eliminate eliminate => [Write(eliminate.Equation), Write(eliminate.Variable)],
-            Combine combine => combine.Terms.Select(Write),
-            Means means => [Powers(means.Terms), Write(means.Mean)],
-            Forget forget => forget.Variables.Select(variable => Write(variable)),
-            Drop drop => [Write(drop.Polynomial)],
+            Split split => [table.Of(split.Literal.Polynomial), $"{(int)split.Literal.Signs}", Write(split.Case)],
+            Factorise factorise => factorise.Products.Select(table.Of),
+            Define define => [Write(define.Name), table.Of(define.Numerator), table.Of(define.Denominator)],
+            Eliminate eliminate => [table.Of(eliminate.Equation), Write(eliminate.Variable)],
+            Combine combine => combine.Terms.Select(table.Of),
+            Means means => [table.Powers(means.Terms), table.Of(means.Mean)],
+            Forget forget => forget.Variables.Select(Write),
+            Drop drop => [table.Of(drop.Polynomial)],
             _ => [],
         };
 
-    private string Write(Factorization product) => $"[{product.Unit}, {Powers(product.Factors)}]";
-
-    private string Powers(IEnumerable<(Polynomial Base, int Power)> powers) =>
-        List(powers.Select(f => $"[{Write(f.Base)}, {f.Power}]"));
+    private string Write(Variable variable) => table.Of((Polynomial)variable);
 }

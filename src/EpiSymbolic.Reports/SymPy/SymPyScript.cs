@@ -1,11 +1,12 @@
 using EpiSymbolic.Algebra;
 using EpiSymbolic.Claims;
 using EpiSymbolic.Conventions;
+using EpiSymbolic.Facts;
 using EpiSymbolic.Reports.Writers;
 using EpiSymbolic.Search;
 using EpiSymbolic.Syntax;
 using EpiSymbolic.Systems;
-using EpiSymbolic.Typesetting;
+using EpiSymbolic.Theorems;
 using static EpiSymbolic.Reports.SymPy.ScriptText;
 
 namespace EpiSymbolic.Reports.SymPy;
@@ -17,10 +18,30 @@ namespace EpiSymbolic.Reports.SymPy;
 internal sealed class SymPyScript(Subject subject, bool conventions)
 {
     private const long Work = 300_000_000;
-    private const int LongestComment = 110;
 
-    private readonly Dictionary<string, (string Name, Model Model)> variants = [];
-    private readonly Voices voices = new(subject);
+    private static readonly string[] Code =
+    [
+        "formulas",
+        "algebra",
+        "identities",
+        "logic",
+        "certificates",
+        "table",
+        "facts",
+        "systems",
+        "steps",
+        "rules_logic",
+        "rules_spectra",
+        "rules_equilibria",
+        "rules_bounds",
+        "rules_limits",
+        "rules_global",
+        "claims",
+        "checks",
+    ];
+
+    private readonly Dictionary<string, string> variants = [];
+    private readonly AlgebraTable table = new();
     private readonly List<string> lines = [];
 
     private ModelSyntax Syntax => subject.Syntax;
@@ -29,19 +50,48 @@ internal sealed class SymPyScript(Subject subject, bool conventions)
     /// <param name="conventions">Whether <c>dfe</c> is picked from a continuum, as a derivation does.</param>
     public static string Write(IReadOnlyList<VerifiedModel> models, bool conventions = false)
     {
-        var body = Workers
-            .Map(models, model => new SymPyScript(model.Subject, conventions).Lines(model.Results))
-            .SelectMany(lines => lines);
-        var results = "def results():" + string.Concat(body.Select(line => line == "" ? "\n" : $"\n    {line}")) + "\n";
-        string[] code = ["formulas.py", "algebra.py", "certificates.py", "checks.py"];
-        return string.Join("\n\n", [Resources.Read("header.py"), results, .. code.Select(Resources.Read)]);
+        var parts = Workers
+            .Map(models, model => new SymPyScript(model.Subject, conventions).Parts(model.Results))
+            .ToList();
+        string[] results = [.. parts.SelectMany((part, k) => part.Claims.Prepend($"table = Table(TABLES[{k}])"))];
+        string[] tables = [.. parts.SelectMany(part => part.Table.Prepend("{").Append("},"))];
+        return string.Join(
+            "\n\n",
+            [
+                Resources.Read("header.py"),
+                $"def results():{Indented(results)}",
+                .. Code.Select(name => Resources.Read($"{name}.py")),
+                $"TABLES = [{Indented(tables)}]\n\nif __name__ == \"__main__\":\n    sys.exit(main())\n",
+            ]
+        );
     }
 
-    private List<string> Lines(ImmutableArray<ClaimResult> results)
+    private static string Indented(IEnumerable<string> lines) =>
+        string.Concat(lines.Select(line => line == "" ? "\n" : $"\n    {line}")) + "\n";
+
+    private (List<string> Claims, IEnumerable<string> Table) Parts(ImmutableArray<ClaimResult> results)
+    {
+        WriteModel();
+        Variant(subject.With(WithClause.None), []);
+        foreach (var result in results)
+        {
+            subject.Options.Cancellation.ThrowIfCancellationRequested();
+            if (result.Verdict == Verdict.Undecided)
+                lines.Add($"undecided({Quoted(Escaping.Printable(result.Claim.Label))})");
+            else
+                Write(result);
+        }
+        return ([.. lines, ""], table.Lines);
+    }
+
+    private void WriteModel()
     {
         static string Texts(IEnumerable<Assignment> items) =>
             Dictionary(items.Select(a => (a.Name, Quoted(ExprText.Write(a.Value)))));
-        var region = Syntax.States.SelectMany(s => Range(s.Name, s.Range)).Concat(Syntax.Region.Select(ExprText.Write));
+        var ranges = Syntax
+            .States.Select(x => (x.Name, x.Range))
+            .Concat(Syntax.Parameters.Select(p => (p.Name, p.Range)))
+            .Select(item => (item.Name, Strings(Range(item.Name, item.Range))));
         lines.AddRange([
             "model = Model(",
             $"    title={Quoted(Escaping.Printable(Wording.Title(Syntax)))},",
@@ -49,40 +99,15 @@ internal sealed class SymPyScript(Subject subject, bool conventions)
             .. Syntax.States.Select(state => $"        {Quoted(state.Name)}: {Quoted(ExprText.Write(state.Rate))},"),
             "    },",
             $"    parameters={Strings(Syntax.Parameters.Select(p => p.Name))},",
-            $"    ranges={Dictionary(Syntax.Parameters.Select(p => (p.Name, Strings(Range(p.Name, p.Range)))))},",
+            $"    ranges={Dictionary(ranges)},",
             $"    functions={Strings(Syntax.Functions.Select(f => f.Name))},",
             $"    names={Texts(Syntax.Lets.Concat(Syntax.Points))},",
             $"    assumptions={Strings(Syntax.Assumptions.Select(ExprText.Write))},",
-            $"    region={Strings(region)},",
+            $"    region={Strings(Syntax.Region.Select(ExprText.Write))},",
             $"    noise={List(Syntax.Noises.Select(noise => Texts(noise.Assignments)))},",
             $"    diffusion={Texts(Syntax.Diffusion)})",
             "print(model.title)",
         ]);
-        Variant(WithClause.None);
-        foreach (var result in results)
-        {
-            subject.Options.Cancellation.ThrowIfCancellationRequested();
-            if (result.Verdict == Verdict.Undecided)
-                lines.Add($"undecided({Quoted(Escaping.Printable(result.Claim.Label))})");
-            else
-                WriteIfItHasFormulas(result);
-        }
-        return [.. lines, ""];
-    }
-
-    private void WriteIfItHasFormulas(ClaimResult result)
-    {
-        Variant(result.Claim.With);
-        var before = lines.Count;
-        try
-        {
-            Write(result);
-        }
-        catch (NoValueException)
-        {
-            lines.RemoveRange(before, lines.Count - before);
-            lines.Add($"enclosed({Quoted(Escaping.Printable(result.Claim.Label))})");
-        }
     }
 
     private static IEnumerable<string> Range(string name, Bounds range) =>
@@ -91,148 +116,112 @@ internal sealed class SymPyScript(Subject subject, bool conventions)
             .. range.Upper is { } upper ? [$"{name} {(range.IncludesUpper ? "<=" : "<")} {upper}"] : (string[])[],
         ];
 
-    /// <summary>The model under a <c>with</c> clause, which is written out when it is first needed.</summary>
-    private (string Name, Model Model) Variant(WithClause own)
+    /// <summary>The model under substitutions and in a region, which is written out when it is first needed.</summary>
+    private string Variant(WithClause with, ImmutableArray<Relation> region)
     {
-        if (variants.TryGetValue(own.Text, out var known))
-            return known;
-        var with = subject.With(own);
-        var (name, model) = variants[own.Text] = (
-            $"m{variants.Count}",
-            Model.Build(Syntax, with, new Prover(), conventions)
+        var given = string.Join(
+            ", ",
+            Keywords(
+                ("substitutions", Dictionary(with.Assignments.GroupBy(a => a.Name).Select(Substitution))),
+                ("region", region.IsEmpty ? null : $"model.region + {Strings(region.Select(ExprText.Write))}")
+            )
         );
-        var substitutions = with
-            .Assignments.GroupBy(a => a.Name)
-            .Select(same =>
-                (
-                    same.Key,
-                    same.Last() is { Arguments.IsDefaultOrEmpty: false } function
-                        ? $"({Strings(function.Arguments)}, {Quoted(ExprText.Write(function.Value))})"
-                        : Strings(same.Select(a => ExprText.Write(a.Value)))
-                )
-            );
-        var dfe = Derived(() => model.DiseaseFree.Point is { } point ? Quoted(Of(new PointValue(point))) : null);
-        (string, string?)[] hints =
+        if (variants.TryGetValue(given, out var known))
+            return known;
+        var name = variants[given] = $"m{variants.Count}";
+        var model = Model.Build(Syntax with { Region = [.. Syntax.Region, .. region] }, with, new Prover(), conventions);
+        lines.Add($"{name} = derivation(model.where({given}), table, {Hints(model)})");
+        return name;
+    }
+
+    private static (string, string) Substitution(IGrouping<string, Assignment> same) =>
+        (
+            same.Key,
+            same.Last() is { Arguments.IsDefaultOrEmpty: false } function
+                ? $"({Strings(function.Arguments)}, {Quoted(ExprText.Write(function.Value))})"
+                : Strings(same.Select(a => ExprText.Write(a.Value)))
+        );
+
+    /// <summary>What <c>dfe</c> and R0 were found to be, for the script to check.</summary>
+    private string Hints(Model model)
+    {
+        var text = new ProofText(table, model);
+        string? Hint(Func<object?> derive) => Derived(derive) is { } value ? text.Of(value) : null;
+        var dfe = Hint(() => model.DiseaseFree.Point);
+        (string Name, string? Literal)[] hints =
         [
-            ("substitutions", Dictionary(substitutions)),
             ("dfe", dfe),
             (
                 "new_infections",
-                Derived(() =>
-                    Dictionary(
-                        model.Infected.Zip(model.NewInfections, (i, gain) => (model.States[i].Name, Quoted(Of(gain))))
-                    )
+                Hint(() =>
+                    model.Infected.Select(i => model.States[i]).Zip(model.NewInfections)
+                        .ToImmutableSortedDictionary(pair => pair.First, pair => pair.Second)
                 )
             ),
-            (
-                "r0",
-                dfe is null
-                    ? null
-                    : Derived(() =>
-                        model.Evaluator.TryScalar(new BuiltinExpr("R0", [])) is { } r0 ? Quoted(Of(r0)) : null
-                    )
-            ),
+            ("R0", dfe is null ? null : Hint(() => model.Evaluator.TryScalar(new BuiltinExpr("R0", [])))),
         ];
-        lines.Add($"{name} = derivation(model.where({string.Join(", ", Keywords(hints))}))");
-        return (name, model);
+        return Dictionary(hints.Where(hint => hint.Literal is not null).Select(hint => (hint.Name, hint.Literal!)));
     }
 
     private void Write(ClaimResult result)
     {
-        var (claim, (name, model)) = (result.Claim, Variant(result.Claim.With));
-        var (call, witness) = (claim.Statement as PredicateCall, result.Counterexample?.Witness);
-        (string, string?)[] arguments =
-        [
-            (
-                "statement",
-                Quoted(
-                    call is null ? ExprText.Write(claim.Statement)
-                    : call.Arguments is [.., var point] ? ExprText.Write(point)
-                    : ""
-                )
-            ),
-            ("predicate", call is null ? null : Quoted((call.Negated ? "not " : "") + call.Name)),
+        var (claim, read) = (result.Claim, (result.Proof?.Conclusion as Decided)?.Claim);
+        var with = subject.With(claim.With);
+        var model = Variant(
+            read is null ? with : with with { Assignments = [.. read.Model.Substitutions.Assignments] },
+            claim.Region
+        );
+        var arguments = Keywords([
+            ("statement", Statement(claim.Statement)),
             ("at", claim.At is null ? null : Quoted(ExprText.Write(claim.At))),
-            (
-                "conditions",
-                claim.Conditions.IsEmpty ? null : Strings(claim.Conditions.OfType<Relation>().Select(ExprText.Write))
-            ),
-            ("other_conditions", claim.Conditions.Any(condition => condition is PredicateCall) ? "True" : null),
+            ("conditions", claim.Conditions.IsEmpty ? null : List(claim.Conditions.Select(Statement))),
             ("iff", claim.Iff ? "True" : null),
             ("possibly", claim.Possibly ? "True" : null),
-            ("gaps", Derived(() => Gaps(claim, model))),
-            (
-                "example",
-                witness is null
-                    ? null
-                    : Dictionary(witness.Values.Select(pair => (pair.Key.Name, Quoted(Of(pair.Value)))))
-            ),
-            (
-                "functions",
-                witness is not { Functions.IsEmpty: false }
-                    ? null
-                    : Dictionary(
-                        witness.Functions.Select(f =>
-                            (f.Name, $"({Strings(f.Formals.Select(x => x.Name))}, {Quoted(Of(f.Body))})")
-                        )
-                    )
-            ),
-            ("correction", result is { Fault: Fault.Formula, Correction.Right: var right } ? Quoted(Of(right)) : null),
-            (
-                "theorems",
-                result.Argument?.Sources.Any() == true
-                    ? Strings(result.Argument.Sources.Select(source => source.Key))
-                    : null
-            ),
-        ];
-        var region = claim.Region.IsEmpty
-            ? ""
-            : $".where(region=model.region + {Strings(claim.Region.Select(ExprText.Write))})";
-        lines.Add(
-            $"claim({name}{region}, {Quoted(Escaping.Printable(claim.Label))}, \"{Wording.Of(result.Verdict)}\","
-        );
-        lines.AddRange(Keywords(arguments).Select(argument => $"      {argument},"));
-        if (Certificates(result).ToList() is [_, ..] certificates)
-            lines.AddRange(["      certificates=[", .. certificates.Select(line => $"          {line}"), "      ]"]);
+            .. read is null ? [] : Proof(result, result.Proof!, read),
+        ]);
+        var check = conventions && read is null ? "derived" : "claim";
+        lines.Add($"{check}({model}, {Quoted(Escaping.Printable(claim.Label))}, \"{Wording.Of(result.Verdict)}\",");
+        lines.AddRange(arguments.Select(argument => $"      {argument},"));
         lines[^1] = lines[^1].TrimEnd(',') + ")";
     }
 
-    private static IEnumerable<string> Certificates(ClaimResult result) =>
-        result.Proof is null
-            ? []
-            : Nodes(result.Proof)
-                .SelectMany(node => node.Facts)
-                .Select(f => f.Fact)
-                .Distinct()
-                .SelectMany(CertificateText.Lines);
-
-    private static IEnumerable<EpiSymbolic.Theorems.Theorem> Nodes(EpiSymbolic.Theorems.Theorem root) =>
-        root.Premises.SelectMany(Nodes).Append(root);
-
-    /// <summary>Each left-hand side less its right-hand side, as they were derived here.</summary>
-    private static string? Gaps(ClaimSyntax claim, Model model)
+    private (string, string?)[] Proof(ClaimResult result, Theorem root, Claim claim)
     {
-        if (claim.Statement is not Relation relation || relation.Comparisons.Contains(Comparison.Approximately))
-            return null;
-        var at = claim.At is null ? null : model.Evaluator.PointOf(claim.At);
-        var sides = relation.Operands.Select(operand => model.Evaluator.Evaluate(operand, at).Value).ToList();
-        return Strings(
-            sides
-                .Zip(sides.Skip(1))
-                .SelectMany(pair => pair.First.Entries.Zip(pair.Second.Entries, (a, b) => Of(a - b)))
-        );
+        var text = new ProofText(table, claim.Model);
+        var implication = root.Rule switch
+        {
+            NoCounterexample rule => claim.Implications(rule.Structural)[0],
+            ByCounterexample rule => claim.Implications()[rule.Direction],
+            _ => null,
+        };
+        return
+        [
+            ("proof", text.Of(root)),
+            ("rates", text.Of(claim.Model.Rates)),
+            ("scope", implication is null ? null : text.Of(implication.Scope)),
+            (
+                "correction",
+                result is { Fault: Fault.Formula, Correction.Right: var right } ? text.Of(right.Entries) : null
+            ),
+        ];
     }
 
-    private static IEnumerable<string> Keywords(IEnumerable<(string Name, string? Literal)> arguments) =>
-        arguments
-            .Where(argument => argument.Literal is not null)
-            .Select(argument => $"{argument.Name}={argument.Literal}");
+    /// <summary>A relation as its text; a predicate as its name and the texts of its arguments.</summary>
+    private static string Statement(Statement statement) =>
+        statement is PredicateCall call
+            ? Strings([
+                (call.Negated ? "not " : "") + call.Name,
+                .. call.Arguments.Select(ExprText.Write),
+                .. call.Set.IsDefault ? [] : call.Set.Select(ExprText.Write),
+            ])
+            : Quoted(ExprText.Write(statement));
 
-    private static string? Derived(Func<string?> derive)
+    /// <summary>Null where there is no such value, or it takes too long to find. The script then says so.</summary>
+    private static object? Derived(Func<object?> derive)
     {
         try
         {
-            return Budget.Try(Work, derive, out var text) ? text : null;
+            return Budget.Try(Work, derive, out var value) ? value : null;
         }
         catch (NoValueException)
         {
