@@ -26,6 +26,8 @@ def residues(e):
         return residues_of_power(*e.args)
     if isinstance(e, sp.Max):
         return UNKNOWNS[frozenset(map(residues, e.args))]
+    if isinstance(e, sp.sign):
+        return residues(sp.Abs(*e.args) / e.args[0])
     if isinstance(e, sp.Abs):
         return UNKNOWNS[sp.Abs, residues(e.args[0] ** 2)]
     return UNKNOWNS[(e.func, *map(residues, e.args)) if e.is_Function else e]
