@@ -1,4 +1,6 @@
+using EpiSymbolic.Claims;
 using EpiSymbolic.Dynamics;
+using EpiSymbolic.Systems;
 using EpiSymbolic.Tests.Models;
 using static EpiSymbolic.Verdict;
 
@@ -114,7 +116,7 @@ public class BranchDirectionTests
         var model = Examples.Build(Cooperative);
         model.AssertEqual(
             "4*g*k/(1 + k)^2",
-            ThresholdBifurcation.Of(model)!.Folds(EpiSymbolic.Derivation.EndemicEquilibria.Of(model), model)
+            ThresholdBifurcation.Of(model)!.Folds(Search.EndemicEquilibria.Of(model), model)
         );
     }
 }
