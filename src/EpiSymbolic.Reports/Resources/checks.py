@@ -56,14 +56,19 @@ def check_dfe(system):
 
 
 def check_r0(system):
-    """R0 is the largest root of the characteristic polynomial p of F V^-1: p(R0 + z) has no negative coefficient."""
+    """R0 is the largest eigenvalue of F V^-1, which is its spectral radius where that matrix is nonnegative."""
     matrix, r0 = system.model.next_generation, system.model.value("R0")
     polynomials = [characteristic(matrix[block, block]) for block in blocks(matrix)]
-    roots = [largest_root(a) for a in polynomials if not all(equal(c, 0) for c in a[1:])]
+    roots = [largest_root(a) for a in polynomials if not all(equal(c, 0) for c in a[1:])] or [sp.S.Zero]
     parts = r0.args if isinstance(r0, sp.Max) else [r0]
-    if all(any(equal(part, root) for part in parts) for root in roots) and all(
-            any(equal(part, root) for root in roots) for part in parts):
-        return
+    with contextlib.suppress(OutOfReach):  # The sample points then say what is known.
+        agree = [[equal(part, root) or equal(part, sp.Abs(root)) for part in parts] for root in roots]
+        if all(map(any, agree)) and all(map(any, zip(*agree))) or r0.is_number and equal(r0, sp.Max(*roots)):
+            return
+    sample_radius(matrix, r0)
+
+
+def sample_radius(matrix, r0):
     draw, unknowns = random.Random(1), sorted({node for entry in matrix for node in nodes(entry)}, key=str)
     for _ in range(3):
         point = {x: sp.Rational(draw.randint(101, 999), 1009) for x in unknowns if x.is_Symbol or hasattr(x, "unknown")}

@@ -1,6 +1,7 @@
-# ---- Claims: what the text of one means, and that the root of its proof decides just that.
+# ---- Claims: what the text of one means.
 
 Assertion = collections.namedtuple("Assertion", "says scope side", defaults=[ALWAYS, ANY])
+FROM_THE_EQUATIONS = {"rate", "jacobian", "compound", "dulac", "ito", "charpoly", "coefficient", "hurwitz", "eigenvalues"}
 PLAIN = dict(bounded="Bounded", persistent="Persistent", no_cycles="NoCycles", chaotic="Chaotic")
 OF_A_POINT = dict(
     stable=("Stable", {}), unstable=("Unstable", {}), globally_stable=("GloballyStable", {}),
@@ -58,14 +59,28 @@ class Claim:
             side = SIGNS[signs[0]] if is_r0[0] else negated(SIGNS[signs[0]])
             if structural and is_condition:
                 return Assertion(Record("SideOfThreshold", Side=side), self.existence("dfe"), side)
-        holds, guards = relation(self.model, text, self.place)
-        guards, system = guards & self.existence(text), self.system
-        if not system.has_states(holds & guards):
+        if "unstable_dimension" in self.model.names_in(text):
+            return self.dimension(trees, signs)
+        (holds, guards), system = relation(self.model, text, self.place), self.system
+        guards &= self.existence(text)
+        if self.model.names_in(text) & FROM_THE_EQUATIONS and "at" not in TOKEN.findall(text):
+            guards &= system.at(system.smooth, self.place or system.states)
+        if not system.has_states(guards, *sides_of(self.model, text, self.place)):
             return Assertion(Record("RealStatement", Holds=holds), guards, side)
         if is_condition and not isinstance(self.statement, str):
             everywhere = Record("Everywhere", Domain=system.region & system.on_states(guards), Body=holds)
             return Assertion(everywhere, system.on_parameters(guards))
         return Assertion(Record("RealStatement", Holds=holds), guards & system.region)
+
+    def dimension(self, trees, signs):
+        def allows(count):
+            chain = [self.model.evaluate(tree, dict(unstable_dimension=sp.Integer(count))) for tree in trees]
+            return all(sign(a - b, SIGNS[s]) == ALWAYS for a, s, b in zip(chain, signs, chain[1:]))
+        if not self.at or ("name", "unstable_dimension") not in trees:
+            raise OutOfReach("the quantity unstable_dimension")
+        counts = list(filter(allows, range(len(self.system.states) + 1)))
+        jacobian = self.system.at(self.model.jacobian, self.place)
+        return Assertion(Record("UnstableDimensionIn", Matrix=jacobian, Counts=counts), defined(*jacobian))
 
     def predicate(self, name, arguments):
         system = self.system
@@ -77,7 +92,9 @@ class Claim:
             kept = all_of(part for part in kept.conjuncts if part not in guards.conjuncts)
             return Assertion(Record("Invariant", Set=system.ranges & kept), guards & self.existence(*arguments))
         if name in ("forward", "backward"):
-            return Assertion(Record("BranchDirection", Parameter=symbol(*arguments), Backward=name == "backward"))
+            critical = self.existence("dfe") & zero(self.model.value("R0") - 1)
+            direction = Record("BranchDirection", Parameter=symbol(*arguments), Backward=name == "backward")
+            return Assertion(direction, critical)
         point = self.model.value(arguments[-1], self.place)
         if point == self.model.value("endemic") and name in ("exists", "unique"):
             return Assertion(Record(name.title(), Set=system.endemic_set))
@@ -95,9 +112,15 @@ class Claim:
         if name == "hopf":
             return Assertion(Record("ImaginaryPair", Matrix=system.at(self.model.jacobian, point)), scope)
         if name == "lyapunov":
-            return Assertion(Record("LyapunovFunction", Point=point, V=self.model.value(arguments[0])), scope)
+            return self.lyapunov(self.model.value(arguments[0]), point, scope)
         kind, fields = OF_A_POINT[name]
         return Assertion(Record(kind, Point=point, **fields), scope)
+
+    def lyapunov(self, v, point, scope):
+        system, guards = self.system, self.system.on_states(defined(v))
+        domain = system.region & guards & (positive(*system.states) if point == self.model.value("endemic") else ALWAYS)
+        statement = Record("LyapunovFunction", Point=point, V=v, Domain=domain)
+        return Assertion(statement, scope & system.on_parameters(defined(v)))
 
     def assertion(self, item, is_condition, structural):
         if isinstance(item, str):
@@ -113,71 +136,3 @@ class Claim:
         if self.possibly:
             return scope, [[statement, *conditions]]
         return scope, [[contrary(statement), *conditions], *([statement, contrary(c)] for c in conditions if self.iff)]
-
-
-def no_counterexample(must, w, claim):
-    """The denial of each direction is contradictory."""
-    scope, denials = claim.denials(w.Structural)
-    given, stated = claim.system.admissible & scope, claim.model.table.read(claim.scope)
-    must.hold("each direction has an argument", len(denials) == len(w.Arguments))
-    for denied, argument in zip(denials, w.Arguments):
-        context, side = argument.Context, functools.reduce(operator.and_, (each.side for each in denied))
-        must.hold("each denial is contradictory", argument in must.theorem.Premises and is_absurd(argument.Conclusion))
-        must.hold("the proof supposes only the ranges, the assumptions and the claim's conditions",
-                  not context.InNumbers and not side & ~context.Threshold and follows(given & stated, context.Given))
-        general = claim.system.on_parameters(given & stated)
-        for supposed in context.Supposed:
-            must.hold("the proof is about this claim", any(same(each.says, supposed.Says, general) for each in denied))
-    must.hold("the verdict is the one proved", claim.verdict == ("refuted" if claim.possibly else "proved"))
-    if not all(follows(given, argument.Context.Given) for argument in w.Arguments):
-        raise OutOfReach("the conditions under which the claim's points and quantities exist")
-
-
-def specialised(item, change):
-    if isinstance(item, Record):
-        return Record(item.kind, **{name: specialised(getattr(item, name), change) for name in item.fields})
-    if isinstance(item, (list, sp.Tuple, sp.MatrixBase)):
-        return [specialised(part, change) for part in item]
-    return item.map(change) if isinstance(item, Formula) else change(item) if isinstance(item, sp.Expr) else item
-
-
-def by_counterexample(must, w, claim, numbers):
-    """At real, admissible values the denial of one direction is true."""
-    (scope, denials), example, model = claim.denials(), w.Example.Values, claim.model
-    places = {x: value for x, value in example.Values.items() if x.name not in model.parameters}
-    where = some_endemic(must, w.Endemic, numbers, places) if w.Endemic else ALWAYS
-
-    def confirm(hypothesis, formula):
-        must.prove(hypothesis, formula.map(numbers.chosen).put(places), where)
-    must.hold("the values are real numbers", all(map(constant_sign, example.Values.values())))
-    must.hold("each parameter and function has a value", {*model.parameters, *model.functions} <= {
-        *model.substitutions, *(x.name for x in example.Values), *(f.Call.unknown[0] for f in example.Functions)})
-    confirm("the values are admissible", claim.system.admissible)
-    confirm("the claim is about these values", scope & model.table.read(claim.scope))
-    must.hold("each statement has grounds", len(w.Grounds) == len(denials[w.Direction]))
-    for denied, grounds in zip(denials[w.Direction], w.Grounds):
-        if grounds is None:
-            confirm("the claim fails there", sufficient(claim.system, denied.says))
-            continue
-        says = specialised(denied.says, numbers.chosen) if grounds.Context.InNumbers else denied.says
-        general = (numbers if grounds.Context.InNumbers else claim.system).admissible & grounds.Context.Given
-        must.hold("the grounds are about this claim", supposes_only_signs(must, grounds)
-                  and same(says, grounds.Conclusion, numbers.on_parameters(general)))
-        confirm("the grounds apply at these values", grounds.Context.Given)
-    must.hold("the verdict is the one proved", claim.verdict == ("proved" if claim.possibly else "refuted"))
-    for f in example.Functions:
-        if not follows(nonnegative(*f.Call.args), System.regular(numbers, [f.Body], 1)) or is_irrational(f.Body):
-            raise OutOfReach("that the example's functions are smooth")
-
-
-def supposes_only_signs(must, theorem):
-    return theorem in must.theorem.Premises and theorem.Context.Threshold == ANY and not theorem.Context.Supposed
-
-
-def some_endemic(must, existence, numbers, places):
-    """What holds at an endemic equilibrium that is shown to exist, but has no exact name."""
-    point, given = numbers.model.value("endemic"), existence.Context.Given
-    must.hold("there is an endemic equilibrium", supposes_only_signs(must, existence) and given == ALWAYS
-              and same(Record("Exists", Set=numbers.endemic_set), existence.Conclusion, numbers.admissible)
-              and not any(x in places for x in point))
-    return numbers.at(numbers.endemic_set, point)

@@ -103,13 +103,40 @@ class Fact:
         if not branch.closed:
             raise Rejected("no contradiction is reached")
 
+    def of_roots(self):
+        """Where its radicand is not negative, a root is not either, and its power is the radicand."""
+        for x, name in zip(self.ring.gens, self.variables):
+            kind, *parts = self.table.entries[name]
+            if kind == "root":
+                top, below = self.filled(self.table.entries[parts[0]])
+                real = join("all", [literal(x, NONNEGATIVE), literal(x ** parts[1] * expand(self.ring, below) - top, ZERO)])
+                yield join("any", [*(literal(f, ZERO) for f, _ in below[1]), self.quotient(top, below, NEGATIVE), real])
+
+    def formula_of(self, data):
+        if data[0] in ("all", "any"):
+            return junction(All if data[0] == "all" else Any, map(self.formula_of, data[1:]))
+        return sign(self.table.read(data[0]), data[1])
+
+    def confirmed_axioms(self):
+        """Those of episym's that follow from the ones here. SymPy would take the square of any root for real."""
+        values = {atom for value in self.table.read(self.variables) for atom in atoms_of(value)}
+        entry = self.table.entries[self.names[0]]
+        laws = [self.table.entries[name] for name in (entry[1:] if entry[0] == "all" else self.names[:1])]
+        known = Known(*map(axioms_of, values), *(
+            instances(part, self.table.read(law[1]), values)
+            for law in laws if law[0] == "law" for part in self.table.formula(law).conjuncts))
+        return [axiom for axiom in self.axioms if known.shows(self.formula_of(axiom)) and not any(
+            self.table.entries[x][0] in ("root", "power", "largest") for x in self.variables_in(axiom, set()))]
+
+    def refute(self, axioms):
+        clauses = [self.translated(self.names[1], False), self.translated(self.names[0], True), *self.of_roots()]
+        self.close(Branch(self, clauses + [*map(self.clause, self.filled(axioms))]), self.filled(self.steps))
+
     def replay(self):
-        """Raises OutOfReach if it holds only by what episym says of roots, logarithms or unknown functions."""
-        clauses = [self.translated(self.names[1], False), self.translated(self.names[0], True)]
-        try:
-            self.close(Branch(self, clauses), self.filled(self.steps))
-        except Rejected:
-            if not self.axioms:
-                raise
-            self.close(Branch(self, clauses + [*map(self.clause, self.filled(self.axioms))]), self.filled(self.steps))
-            raise OutOfReach("what a certificate supposes of roots, powers, logarithms or unknown functions") from None
+        """Uses episym's axioms only if it must, and says so unless they were confirmed."""
+        for axioms in (list, self.confirmed_axioms) if self.axioms else ():
+            with contextlib.suppress(Rejected):
+                return self.refute(axioms())
+        self.refute(self.axioms)
+        if self.axioms:
+            raise OutOfReach("what a certificate supposes of roots, powers, logarithms or unknown functions")

@@ -350,4 +350,4 @@ def unknown_function(name, orders):
     def fdiff(self, k=1):
         return unknown_function(name, tuple(n + (i == k - 1) for i, n in enumerate(orders)))(*self.args)
     label = name + ("_" + "".join(map(str, orders)) if any(orders) else "")
-    return type(label, (sp.Function,), dict(fdiff=fdiff, is_real=True, unknown=(name, orders)))
+    return type(label, (sp.Function,), dict(fdiff=fdiff, is_real=True, is_number=False, unknown=(name, orders)))

@@ -3,12 +3,23 @@
 def off_the_poles(must, closure, forever):
     """The closed set, less the states without a rate, which solutions in it are shown not to reach."""
     system = must.system
-    for guard in (system.on_states(system.smooth) & system.continuous).conjuncts:
+    for guard in system.on_states(system.smooth).conjuncts:
         if not must.can(guard, closure):
             must.hold("solutions keep away from where the equations are undefined",
-                      isinstance(guard, Sign) and is_repelled(must, guard.value, closure, forever))
+                      isinstance(guard, Sign) and (is_repelled(must, guard.value, closure, forever)
+                                                   or rises(must, guard.value, closure)))
             closure &= positive(guard.value)
+    must.prove("the equations are continuous", system.continuous, closure)
     return closure
+
+
+def rises(must, total, closure):
+    """A nonnegative total that cannot fall while it is below some level, as under Gompertz growth."""
+    system, rate = must.system, must.system.rate(total)
+    levels = [x for x in nodes(rate) if x.is_Symbol and x not in system.states]
+    return system.is_affine(total) and must.can(nonnegative(total), closure) and any(
+        must.can(positive(level)) and must.can(nonnegative(rate), closure & system.smooth & positive(total, level - total))
+        for level in [1, *levels])
 
 
 def is_repelled(must, total, closure, forever):
@@ -98,9 +109,8 @@ def bounds_of_the_set(must, w):
     return known
 
 
-@rule
-def damped_total(must, w):
-    """W' is a sum of losses, bounded gains, and polynomials that fall, so that W' <= C - c W."""
+def balanced(must, w, undamped=None):
+    """W' is a sum of losses, bounded gains, and polynomials that fall, so that W' <= C - c W but for one state."""
     system, known, b = must.system, must.have(w.Earlier, "BoundedStates"), w.Balance
     where, gains = known.Set & system.smooth, [gain.Size * gain.Fraction for gain in b.Gains]
     must.hold("the terms add up to the derivative",
@@ -113,8 +123,25 @@ def damped_total(must, w):
     for x in {*b.Powers} | set(system.states_in(b.Total)) - set(known.States):
         c = powers_of(b.Powers.get(x, sp.S.Zero), x)
         must.hold("each state is damped", has_floor(system, known, x) and len(c) > 1 and not system.has_states(*c))
-        must.prove("each state is damped", defined(*c) & negative(c[-1]))
+        must.prove("each state is damped", defined(*c) & (truth(len(c) == 2) if x == undamped else negative(c[-1])))
     return bounded_by(must, known, b.Total)
+
+
+@rule
+def damped_total(must, w):
+    return balanced(must, w)
+
+
+@rule
+def regulated_total(must, w):
+    """If y' >= a x + b x y + d y, then W - m log(1 + y) pays for a gain in proportion to x."""
+    x, y, (a, b, d), known = w.Gainer, w.Regulator, w.Floor, balanced(must, w, w.Gainer)
+    must.constant(a, b, d)
+    must.hold("both states are in the total", x != y and {x, y} <= {*known.States} - {*w.Earlier.Conclusion.States})
+    slack = must.system.rate(y) - a * x - b * x * y - d * y
+    must.prove("the one state drives the other", positive(a, b) & defined(d) & nonnegative(x, y, slack),
+               known.Set & must.system.smooth)
+    return known
 
 
 @rule

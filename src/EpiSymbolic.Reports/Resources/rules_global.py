@@ -1,4 +1,4 @@
-# ---- Attraction, global stability, persistence and the absence of cycles.
+# ---- Attraction, global stability and persistence.
 
 @rule
 def convergence(must, w):
@@ -110,26 +110,3 @@ def stable_extinction(must, w):
                system.at(system.region & nonnegative(*system.states) & zero(sum(system.infected)), point))
     near(must, "solutions start near the point", system.smooth, point, inner)
     return denial(Record("Persistent"))
-
-
-@rule
-def attracted_orbit(must, w):
-    Enclosure.of(w.Set).prove(must, "the point attracts the set", must.have(w.Attraction, "Attracts").Basin)
-    return Record("NoCycleIn", Set=w.Set)
-
-
-@rule
-def narrowed_orbit(must, w):
-    known = must.have(w.Limits, "Narrows")
-    left = Enclosure.of(known.To)
-    if w.Rest:
-        left.lies_in(must, must.have(w.Rest, "NoCycleIn").Set)
-    elif set(left.pinned) != set(must.system.states):
-        left.prove(must, "one point at most is left", NEVER)
-    return Record("NoCycleIn", Set=known.From)
-
-
-@rule
-def no_cycle_in_the_region(must, w):
-    Enclosure(must.system.region & must.system.smooth).lies_in(must, must.have(w.Argument, "NoCycleIn").Set)
-    return Record("NoCycles")

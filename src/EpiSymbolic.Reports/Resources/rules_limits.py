@@ -65,7 +65,7 @@ def any_invariant_set(must, w):
 @rule
 def restriction(must, w):
     known = must.have(w.Earlier, "Narrows")
-    start, end = (Enclosure.of(each).adding(w.Part).record() for each in (known.From, known.To))
+    start, end = (Enclosure.of(each).adding(w.Part.put(known.From.Pinned.Eliminated)).record() for each in (known.From, known.To))
     return Record("Narrows", From=start, To=end)
 
 
@@ -129,105 +129,28 @@ def vanishing_total(must, w, where):
     return where.fix(must, w.Total, 0)
 
 
-def planar(must, subsystem, where):
-    """The rates of two states that drive themselves, and a convex set on which they are smooth."""
-    system, plane, states = must.system, plane_of(must, subsystem.Plane), subsystem.States
-    convex, rates = system.polyhedron(where.known), [put(put(system.rate(x), where.pinned), plane) for x in states]
-    must.prove("the equalities hold", equations_of(plane), convex)
-    must.hold("two free states drive themselves", len(states) == len({*states} & {*system.states} - {*plane}) == 2
-              and not {*states, *system.states_in(equations_of(plane))} & {*where.pinned}
-              and set(system.states_in(*rates)) <= set(states))
-    must.prove("the equations are smooth on a convex set", system.regular_rates(1).put(where.pinned), convex)
-    return rates, convex
-
-
 @narrowing
-def poincare_bendixson(must, w, where):
-    """With Dulac's multiplier b y^a, for the second state y."""
-    system, states, b, a = must.system, w.Dulac.System.States, w.Dulac.Factor, w.Dulac.Exponent
-    rates, convex = planar(must, w.Dulac.System, where)
-    must.hold("the multiplier is one of the plane", not system.has_states(a) and {*system.states_in(b)} <= {*states})
-    power = ALWAYS if a == 0 else positive(states[1]) & defined(a)
-    must.prove("the multiplier is smooth", system.regular([b], 1) & power, convex)
-    divergence = sum((b * rate).diff(x) for x, rate in zip(states, rates)) + a * b * rates[1] / states[1]
-    must.prove("the divergence has one sign", positive(divergence) | negative(divergence)
-               if w.Dulac.Side == NONZERO else sign(divergence, w.Dulac.Side & NONZERO), convex)
-    values = {x: system.at(x, must.point(w.Point)) for x in states}
-    where.prove(must, "there is no other equilibrium", equations_of(values), zero(*rates))
-    return where.pin(must, values)
+def largest_multiple(must, w, where):
+    """The state that reaches the extreme multiple m of its level is at rest there, but cannot be for m beyond 1."""
+    system, plane, m = must.system, plane_of(must, w.Plane), w.Multiple
+    must.fresh([m], where.record(), w.Levels, w.Plane)
+    where.prove(must, "the equalities hold", equations_of(plane))
+    must.hold("the states are free", w.Side in (1, -1) and {*w.Levels} <= {*system.states} - {*plane, *where.pinned})
+    must.constant(*w.Levels.values())
+    must.prove("the levels are positive", positive(*w.Levels.values()))
+    known, beyond = where.known.put(plane), positive(w.Side * (m - 1))
+    for x, level in w.Levels.items():
+        rate = put(put(system.rate(x), where.pinned), plane)
+        extreme = nonpositive(*(w.Side * (y - m * v) for y, v in w.Levels.items())) & zero(x - m * level)
+        if not is_sublinear(must, w, known, x, rate, beyond):
+            must.prove("a state at the extreme multiple is not at rest", nonzero(rate), known & beyond & extreme)
+    return where.adding(nonpositive(*(w.Side * (x - level) for x, level in w.Levels.items())))
 
 
-@narrowing
-def la_salle(must, w, where):
-    declines = [must.have(function, "Declines") for function in w.Functions]
-    for decline in declines:
-        where.lies_in(must, decline.Set)
-    narrows_to(must, w.AtRest, where.adding(all_of(decline.Rest for decline in declines)), must.point(w.Point))
-    return Enclosure(ALWAYS, dict(zip(must.system.states, w.Point)))
-
-
-def summand(system, term):
-    """The gradient of a term of a Lyapunov function, without its weight, and where the term is smooth."""
-    if term.kind in ("ProductTerm", "GivenTerm"):
-        v = term.Function if term.kind == "GivenTerm" else term.Left * term.Right
-        return [v.diff(x) for x in system.states], system.regular([v], 1)
-    x, level = term.State, term.Level
-    if term.kind == "VolterraTerm":
-        slope, smooth = 1 - level / x, nonnegative(x) if level == 0 else positive(x, level)
-    else:
-        slope, smooth = term.Integrand, system.regular([term.Integrand], 0)
-    is_of_one_state = x in system.states and not system.has_states(level) and {*system.states_in(slope)} <= {x}
-    return [slope if y == x else 0 for y in system.states], smooth & truth(is_of_one_state)
-
-
-def bracket(must, b, where):
-    """Shows a bracket to be nonnegative. Returns its value, less any logarithm, and what holds where it is 0."""
-    if b.kind == "LogBracket":
-        value = sp.Mul(*(ratio**n for ratio, n in zip(b.Ratios, b.Powers))) - 1
-        needs, rest = positive(*b.Ratios), zero(value)
-    elif b.kind == "SignedBracket":
-        value, needs = b.Multiplier * b.Core, nonnegative(b.Multiplier) & (zero if b.IsZero else nonnegative)(b.Core)
-        rest = ALWAYS if b.IsZero else zero(b.Multiplier) | zero(b.Core)
-    elif b.kind == "SquareBracket":
-        value, needs = b.Multiplier * b.Root**2, nonnegative(b.Multiplier) & defined(b.Root)
-        rest = zero(b.Multiplier) | zero(b.Root)
-    else:
-        p, q = must.have(b.Left, "ChangesSign"), must.have(b.Right, "ChangesSign")
-        needs = positive(b.Multiplier) & p.Domain & q.Domain & truth(p.State == q.State and equal(p.Level, q.Level))
-        value = b.Multiplier * p.Value * q.Value
-        rest = any_of(zero(each.State - each.Level if each.IsStrict else each.Value) for each in (p, q))
-    where.prove(must, "each bracket is nonnegative", needs)
-    return value, rest
-
-
-def descends(must, w, descent, valid, eliminated):
-    """The derivative of one function is minus the sum of its brackets. Returns what holds where it is 0."""
-    where, total, logarithms, rests = Enclosure.of(w.Set).adding(valid), 0, collections.defaultdict(int), []
-    must.constant(*(each.Weight for each in descent.Function + descent.Decrease))
-    for term in descent.Function:
-        gradient, smooth = summand(must.system, term)
-        where.prove(must, "the function is smooth", smooth)
-        total += term.Weight * sum(map(operator.mul, gradient, w.Flows))
-    for b in descent.Decrease:
-        value, rest = bracket(must, b, where)
-        total += b.Weight * value
-        rests.append(rest if must.can(positive(b.Weight), valid) else rest | zero(b.Weight))
-        for ratio, n in zip(b.Ratios, b.Powers) if b.kind == "LogBracket" else ():
-            logarithms[ratio] += b.Weight * n
-    must.hold("the derivative is minus the sum of the brackets",
-              all(equal(eliminated(sp.sympify(each)), 0) for each in [total, *logarithms.values()]))
-    return all_of(rests)
-
-
-@rule
-def lyapunov_identity(must, w):
-    system, eliminated = must.system, eliminator(must, w.Elimination)
-    must.hold("each state has its rate", len(w.Flows) == len(system.states))
-    Enclosure.of(w.Set).prove(must, "each state has its rate", coincide(system.rates, w.Flows), system.smooth)
-    valid = [all_of(defined(t.Weight) if t.kind == "ProductTerm" else nonnegative(t.Weight)
-                    for t in choice.Function + choice.Decrease) for choice in w.Choices]
-    for part in any_of(valid).conjuncts:
-        must.hold("the weights are nonnegative", must.can(part.map(eliminated)) or must.can(part))
-    valid = valid if len(valid) > 1 else [ALWAYS]
-    rest = any_of([each & descends(must, w, choice, each, eliminated) for each, choice in zip(valid, w.Choices)])
-    return Record("Declines", Set=w.Set, Rest=rest)
+def is_sublinear(must, w, known, x, rate, beyond):
+    """The rate rises with the other states, and has the wrong sign on the ray of the levels."""
+    system, others, ray = must.system, [y for y in w.Levels if y != x], {y: w.Multiple * v for y, v in w.Levels.items()}
+    own = all_of(part for part in known.conjuncts if system.states_in(part) == [x])
+    return ({*system.states_in(rate)} <= {*w.Levels} and must.can(nonnegative(*others) & positive(x), known)
+            and must.can(nonnegative(*map(rate.diff, others)) & system.regular([rate], 1), own & nonnegative(*others))
+            and must.can(negative(w.Side * rate).put(ray), beyond & positive(w.Multiple) & own.put(ray)))

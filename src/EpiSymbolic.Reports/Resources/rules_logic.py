@@ -9,7 +9,7 @@ def complement(formula):
 def included(system, p):
     """What a statement about an equilibrium says of its point."""
     if p.kind == "LyapunovFunction":
-        return system.at(system.at_rest & p.Defined & zero(p.V), p.Point)
+        return system.at(system.at_rest & defined(p.V) & zero(p.V), p.Point)
     in_region = p.kind == "GloballyStable" or p.kind == "Equilibrium" and p.InRegion
     return system.at(system.at_rest & (system.region if in_region else ALWAYS), p.Point)
 

@@ -1,4 +1,4 @@
-# ---- Eigenvalues, and local stability. The abscissa of a matrix is the largest real part of an eigenvalue.
+# ---- Eigenvalues. The abscissa of a matrix is the largest real part of an eigenvalue.
 
 def eliminator(must, elimination):
     """Solves equations that are shown to hold, each for one symbol, and returns the substitution."""
@@ -164,65 +164,35 @@ def imaginary_roots(must, w):
     return being(Record("ImaginaryPair", Matrix=w.Polynomial.Matrix), w.Exist)
 
 
-def plane_of(must, plane):
-    """Some states as constants plus multiples of the others."""
-    values, system = plane.Eliminated, must.system
-    must.hold("the plane is given by linear equations", all(
-        x in system.states and system.is_affine(v) and not any(depends(v, y) for y in values)
-        for x, v in values.items()))
-    must.prove("the plane is given by linear equations", defined(*values.values()))
-    return values
+def unstable_roots(a, count):
+    """Enough for exactly this many roots with a positive real part (Routh); also necessary up to degree 3."""
+    n = len(a) - 1
+    if count > n or n == 0:
+        return truth(count == 0)
+    if n == 1:
+        return sign(a[1], NEGATIVE if count else NONNEGATIVE)
+    parity = sign(a[-1], NEGATIVE if count % 2 else POSITIVE)
+    return zero(a[-1]) & unstable_roots(a[:-1], count) | parity & of_that_parity(a, count)
 
 
-def linearised(must, w):
-    """The rates on an invariant plane through an equilibrium, and their Jacobian there."""
-    system, plane = must.system, plane_of(must, w.Plane)
-    must.equilibrium(w.Point)
-    tangent = zero(*(put(system.rate(x - v), plane) for x, v in plane.items()))
-    must.prove("the plane is invariant and holds the point", tangent & system.at(equations_of(plane), w.Point),
-               system.smooth)
-    must.prove("the equations are smooth at the point", system.at(system.regular_rates(1), w.Point))
-    states = [x for x in system.states if x not in plane]
-    rates = [put(system.rate(x), plane) for x in states]
-    return rates, system.at(sp.Matrix(len(states), len(states), lambda i, j: rates[i].diff(states[j])), w.Point)
-
-
-def open_in_plane(system, w, formula):
-    return all_of(system.at(system.inside(part), w.Point) for part in formula.conjuncts
-                  if part.put(w.Plane.Eliminated) != ALWAYS)
-
-
-def near(must, hypothesis, larger, point, smaller):
-    """Near the point, each state of one set lies in another."""
-    for part in larger.conjuncts:
-        if not must.can(part, smaller):
-            must.prove(hypothesis, must.system.at(must.system.inside(part), point))
-
-
-def confining(must, invariance, point):
-    kept = must.have(invariance, "Invariant").Set
-    near(must, "the invariant set holds the solutions that count", kept, point, must.system.counted)
-    return must.system.closure(kept)
+def of_that_parity(a, count):
+    n, second = len(a) - 1, delta(a, 2)
+    if n == 2:
+        return [nonnegative(a[1]), ALWAYS, negative(a[1])][count]
+    if n == 3:
+        return [positive(a[1]) & nonnegative(second), nonnegative(a[1]) | nonnegative(second),
+                nonpositive(a[1]) | negative(second), negative(a[1], second)][count]
+    columns = [(POSITIVE, POSITIVE, *signs) for signs in itertools.product((POSITIVE, NEGATIVE), repeat=n - 1)]
+    return any_of(all_of(sign(delta(a, k), s) for k, s in enumerate(column[2:], 1)) for column in columns
+                  if count - sum(map(operator.ne, column, column[2:])) in (0, 1))
 
 
 @rule
-def linear_stability(must, w):
-    system, point = must.system, w.System.Point
-    has_abscissa(must, w.Eigenvalues, linearised(must, w.System)[1], NEGATIVE)
-    must.prove("the solutions that count lie in the plane", equations_of(w.System.Plane.Eliminated), system.counted)
-    kept = confining(must, w.Confinement, point) if w.Confinement else ALWAYS
-    near(must, "nearby solutions stay where the equations are defined", system.on_states(system.smooth), point, kept)
-    return Record("Stable", Point=point)
-
-
-@rule
-def linear_instability(must, w):
-    system, point, plane = must.system, w.System.Point, w.System.Plane.Eliminated
-    rates, jacobian = linearised(must, w.System)
-    has_abscissa(must, w.Eigenvalues, jacobian, NONNEGATIVE if all(map(system.is_affine, rates)) else POSITIVE)
-    limits = all_of(part for part in system.counted.conjuncts
-                    if part.signs == ZERO or any(map(part.mentions, plane)))
-    must.prove("the solutions that count fill an open set beside the point",
-               system.at(system.ranges, point) & open_in_plane(system, w.System, limits))
-    is_strict = w.Eigenvalues.Conclusion.Signs == POSITIVE
-    return Record("Unstable", Point=point) if is_strict else denial(Record("Stable", Point=point))
+def routh_count(must, w):
+    def exactly(factors, count):
+        return truth(count == 0) if not factors else any_of(
+            unstable_roots(factors[0], k) & exactly(factors[1:], count - k) for k in range(count + 1))
+    factors, answers = factors_of(must, w.Polynomial), {count in w.Asked for count in w.Possible}
+    must.prove("the Hurwitz determinants give that count", any_of(exactly(factors, count) for count in w.Possible))
+    must.hold("the count settles the question", len(answers) == 1)
+    return being(Record("UnstableDimensionIn", Matrix=w.Polynomial.Matrix, Counts=w.Asked), True in answers)

@@ -1,7 +1,7 @@
 # ---- Steps: one use of a rule. The rule works out what must be shown; the context and the step's facts must show it.
 
 RULES = {}
-POINTWISE = ("ByDefinition", "Cases", "Supposition", "RouthCount")
+POINTWISE = ("ByDefinition", "Cases", "Supposition", "RouthCount", "AtThisState")
 
 
 def rule(function):
@@ -79,6 +79,12 @@ class Step:
                 return True
         return False
 
+    def prove_by(self, lemma, hypothesis, goal, where):
+        """With the help of a lemma about all states of a larger set, if there is one."""
+        known = self.have(lemma, "Everywhere") if lemma else Record("Everywhere", Domain=ALWAYS, Body=ALWAYS)
+        self.prove(hypothesis, known.Domain, where)
+        self.prove(hypothesis, goal, where & known.Body)
+
     def prove(self, hypothesis, goal, where=ALWAYS):
         self.hold(hypothesis, self.can(goal, where))
 
@@ -128,5 +134,6 @@ class Step:
             return (self.same([derived.From, derived.To.Pinned], [stated.From, stated.To.Pinned])
                     and follows(self.general & derived.To.Known, stated.To.Known))
         if derived.kind == stated.kind == "Declines":
-            return self.same(derived.Set, stated.Set) and follows(self.general & derived.Rest, stated.Rest)
+            return (self.same([derived.Set, derived.Choices], [stated.Set, stated.Choices])
+                    and follows(self.general & derived.Rest, stated.Rest))
         return self.same(derived, stated)

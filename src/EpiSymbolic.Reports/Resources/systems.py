@@ -19,16 +19,20 @@ def units(tree):
     return [unit for item in tree[1:] for unit in units(item)]
 
 
+def sides_of(model, text, point=None):
+    return [entry for link in model.comparisons(text, point) for side in link[::2] for entry in entries(side)]
+
+
 def relation(model, text, point=None):
     """What a chain of comparisons says, and where its sides are defined."""
-    holds, sides = ALWAYS, []
+    holds = ALWAYS
     for (left, comparison, right), tree in zip(model.comparisons(text, point), read(text)[0][1:]):
-        differences, sides = gaps(left, right), sides + entries(left) + entries(right)
+        differences = gaps(left, right)
         if comparison == "~":
             holds &= all_of(nonpositive(d - u) & nonnegative(d + u) for d, u in zip(differences, units(tree)))
         else:
             holds &= (any_of if comparison == "!=" else all_of)(sign(d, SIGNS[comparison]) for d in differences)
-    return holds, defined(*sides)
+    return holds, defined(*sides_of(model, text, point))
 
 
 class System:

@@ -49,7 +49,7 @@ internal sealed class ProofText(AlgebraTable table, Model general)
 
     /// <summary>The script multiplies the factors of a characteristic polynomial, and need not find them.</summary>
     private static IEnumerable<(string, object?)> Fields(IDatum datum) =>
-        datum is CharacteristicPolynomial polynomial
+        (datum as CharacteristicPolynomial ?? (datum as CentreDirection)?.System.Polynomial) is { } polynomial
             ? datum.Fields().Append(("Factors", polynomial.Factors.Select(factor => factor.Coefficients)))
             : datum.Fields();
 
