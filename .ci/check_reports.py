@@ -1,11 +1,13 @@
 #!/usr/bin/env python3
 """Checks what episym writes with programs that it does not need: pdflatex, SymPy and Chromium.
 
-    check_reports.py EPISYM [WORD]     runs the checks whose names hold WORD, or all of them
+    check_reports.py EPISYM [WORD]         runs the quick checks, or those of them whose names hold WORD
+    check_reports.py EPISYM --all [WORD]   the same for every model in specs/
 """
 import concurrent.futures, os, pathlib, re, subprocess, sys, tempfile, time
 
 from browser import Browser
+from sympy_mutants import MODEL, MUTANTS
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 PAPERS = sorted((ROOT / "specs/papers").iterdir())
@@ -57,14 +59,22 @@ def hostile_text(folder):
 def script(folder, command, source):
     output = run(sys.executable, write(command, source, "check.py", folder), folder=folder)
     assert re.search(r"^[1-9]\d* checked, .* 0 failed$", output, re.M), output[-500:]
+    return output.splitlines()[-1]
 
 
-def altered_script(folder, source, pattern, replacement):
-    path = write("verify", source, "check.py", folder)
-    text, count = re.subn(pattern, replacement, path.read_text(), count=1, flags=re.M)
-    assert count == 1, f"the script has no {pattern}"
-    path.write_text(text)
-    assert "FAILED" in run(sys.executable, path, folder=folder, statuses=(1,))
+def mutants(folder):
+    """Each change to a script that passes makes the claim named fail, for the reason given."""
+    (folder / "model.epi").write_text(MODEL)
+    path = write("verify", "model.epi", "check.py", folder)
+    text, output = path.read_text(), run(sys.executable, path, folder=folder)
+    assert re.search(r"in part +direction.*\n +on trust: the rule CastilloChavezSong", output), output
+    assert "1 in part, 0 not checked, 0 failed" in output, output
+    for pattern, replacement, failure in MUTANTS:
+        changed, count = re.subn(pattern, replacement, text)
+        assert count, f"the script has no {pattern}"
+        path.write_text(changed)
+        output = run(sys.executable, path, folder=folder, statuses=(1,))
+        assert re.search(f"FAILED +{failure}", output), f"{pattern}\n{output}"
 
 
 def page(folder, command, source):
@@ -102,19 +112,18 @@ def watch(folder):
             server.terminate()
 
 
-def checks():
-    for paper in PAPERS:
-        yield f"sympy: {paper.name}", script, "verify", paper
-    for audited in [*PAPERS, ROOT / "specs/classics"]:
+def checks(every):
+    folders, specs = [*PAPERS, ROOT / "specs/classics"], sorted((ROOT / "specs").rglob("*.epi"))
+    for audited in folders if every else [PAPERS[1], ROOT / "specs/classics/seir-births.epi"]:
+        yield f"sympy: {audited.name}", script, "verify", audited
+    yield "sympy: altered scripts fail", mutants
+    for audited in folders if every else PAPERS[:2]:
         yield f"latex: audit of {audited.name}", latex, "verify", audited
-    for spec in sorted((ROOT / "specs").rglob("*.epi")):
+    for spec in specs if every else specs[::5]:
         yield f"latex: derivation of {spec.parent.name}/{spec.name}", latex, "analyze", spec
     yield "latex: fragment", fragment
     yield "latex and sympy: users' text", hostile_text
     yield "sympy: a derivation", script, "analyze", SEIR
-    yield "sympy: an altered equation fails", altered_script, SEIR, r'"sigma\*E - ', '"2*sigma*E - '
-    yield "sympy: an altered claim fails", altered_script, SEIR, r'statement="R0 = ', 'statement="R0 = 2*'
-    yield "sympy: an altered certificate fails", altered_script, SEIR, r'^( +\[.*)\["eliminate", .*\]\),$', r'\1["forget"]]),'
     yield "chromium: derivation", page, "analyze", None
     yield "chromium: audit", page, "verify", PAPERS[-1]
     yield "chromium: watch", watch
@@ -125,17 +134,18 @@ def attempt(check):
     start = time.monotonic()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         try:
-            function(pathlib.Path(folder), *arguments)
+            note = function(pathlib.Path(folder), *arguments)
         except (AssertionError, OSError, EOFError, subprocess.SubprocessError) as error:
             print(f"FAILED {name}: {error}", flush=True)
             return False
-    print(f"ok     {name} ({time.monotonic() - start:.0f} s)", flush=True)
+    print(f"ok     {name} ({time.monotonic() - start:.0f} s){f': {note}' if note else ''}", flush=True)
     return True
 
 
 if __name__ == "__main__":
     EPISYM = os.path.abspath(sys.argv[1])
+    word = "".join(argument for argument in sys.argv[2:] if argument != "--all")
     with concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = list(pool.map(attempt, [check for check in checks() if "".join(sys.argv[2:]) in check[0]]))
+        results = list(pool.map(attempt, [check for check in checks("--all" in sys.argv) if word in check[0]]))
     print(f"{sum(results)} checks passed, {results.count(False)} failed")
     sys.exit(0 if results and all(results) else 1)

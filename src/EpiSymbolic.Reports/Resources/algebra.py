@@ -10,7 +10,8 @@ def sign_of(number):
     if number.free_symbols:
         return None
     irrational = {e for e in number.atoms(sp.CRootOf, sp.Pow, sp.exp, sp.log) if not (e.is_Pow and e.exp.is_Integer)}
-    coarse, fine = (sp.N(number.xreplace({e: digits_of(e, digits) for e in irrational}), digits) for digits in (DIGITS, 2 * DIGITS))
+    coarse, fine = (sp.N(number.xreplace({e: digits_of(e, digits) for e in irrational}), digits)
+                    for digits in (DIGITS, 2 * DIGITS))
     if not (fine.is_Number and fine.is_finite and coarse.is_Number):
         return None
     # An irrational form of 0 gives a value that shrinks as the precision grows.
@@ -24,7 +25,7 @@ def digits_of(constant, digits):
 
 
 def numerators(values):
-    """The numerators as polynomials, with every root, function value and the like as a variable. Also the roots' equations."""
+    """The numerators as polynomials, with each root or function value as a variable; and the roots' equations."""
     names, relations = {}, []
 
     def plain(e):
@@ -73,7 +74,8 @@ def remainder(p, divisor, index):
         return total, len(parts) - 1
     power = 0
     while p.degree(index) >= len(lower) - 1:
-        p, power = lower[-1] * p - coefficients(p, index)[-1] * x ** (p.degree(index) - len(lower) + 1) * divisor, power + 1
+        p = lower[-1] * p - coefficients(p, index)[-1] * x ** (p.degree(index) - len(lower) + 1) * divisor
+        power += 1
     return p, power
 
 
@@ -86,8 +88,8 @@ def vanishes(values, equations=(), positive=()):
     above = [name in positive for name in names]
 
     def is_nonzero(p):
-        signed = all(above[i] for monomial in p for i, n in enumerate(monomial) if n) and len({c > 0 for c in p.values()}) == 1
-        return signed or p.monic() in nonzero
+        signed = all(above[i] for monomial in p for i, n in enumerate(monomial) if n)
+        return signed and len({c > 0 for c in p.values()}) == 1 or p.monic() in nonzero
 
     def reduced(p, equation, index):
         return remainder(p, equation, index)[0] if p.degree(index) > 0 else p
@@ -98,8 +100,10 @@ def vanishes(values, equations=(), positive=()):
             goals = [reduced(goal, root, index) for goal in goals]
     pending += roots
     while any(goals):
-        pending = [math.prod((f for f, _ in p.factor_list()[1] if not is_nonzero(f)), start=p.ring.one) for p in pending if p]
-        pivots = [(sum(q.degree(i) > 0 for q in pending), len(p), k, i) for k, p in enumerate(pending) for i in range(len(names))
+        pending = [math.prod((f for f, _ in p.factor_list()[1] if not is_nonzero(f)), start=p.ring.one)
+                   for p in pending if p]
+        pivots = [(sum(q.degree(i) > 0 for q in pending), len(p), k, i) for k, p in enumerate(pending)
+                  for i in range(len(names))
                   if p.degree(i) == 1 and all(is_nonzero(f) for f, _ in p.coeff_wrt(i, 1).factor_list()[1])]
         if not pivots:
             return False
@@ -110,7 +114,7 @@ def vanishes(values, equations=(), positive=()):
 
 
 def differs_from_zero(value):
-    """Whether the value is clearly not 0 at one of three seeded points, with a formula put in for each unknown function."""
+    """Whether the value is clearly not 0 at one of three seeded points, with a formula for each unknown function."""
     draw = random.Random(1)
     for _ in range(3):
         point = {x: sp.Rational(draw.randint(101, 999), 1009) for x in sorted(value.free_symbols, key=str)}
@@ -128,13 +132,16 @@ def real_solutions(equations, unknowns, nonzero=()):
     t, inverse = sp.Dummy(), sp.Dummy()
     for base in (0, 3, 7):
         form = t - sum(base**k * x for k, x in enumerate(reversed(unknowns)))
-        basis = sp.groebner([*equations, inverse * sp.Mul(*nonzero) - 1, form], inverse, *unknowns, t, order="grevlex", domain=sp.QQ)
+        basis = sp.groebner([*equations, inverse * sp.Mul(*nonzero) - 1, form], inverse, *unknowns, t,
+                            order="grevlex", domain=sp.QQ)
         if basis.exprs == [1]:
             return []
         if not basis.is_zero_dimensional:
             break
         *solved, last = basis.fglm("lex").exprs
-        values = {x: sp.expand(x - row / row.coeff(x)) for x, row in zip(unknowns, solved[1:]) if row.coeff(x).is_Rational and row.coeff(x) != 0}
+        values = {x: sp.expand(x - row / row.coeff(x)) for x, row in zip(unknowns, solved[1:])
+                  if row.coeff(x).is_Rational and row.coeff(x) != 0}
         if len(values) == len(unknowns) and all(value.free_symbols <= {t} for value in values.values()):
-            return [{x: value.xreplace({t: root}) for x, value in values.items()} for root in sp.Poly(last, t).sqf_part().real_roots()]
+            return [{x: value.xreplace({t: root}) for x, value in values.items()}
+                    for root in sp.Poly(last, t).sqf_part().real_roots()]
     raise OutOfReach("a system of equations whose solutions SymPy could not list")

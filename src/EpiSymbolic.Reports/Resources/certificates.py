@@ -26,7 +26,9 @@ def join(kind, parts):
 
 
 def rewrite(clause, change):
-    return change(clause) if isinstance(clause, Literal) else join(clause[0], (rewrite(part, change) for part in clause[1:]))
+    if isinstance(clause, Literal):
+        return change(clause)
+    return join(clause[0], (rewrite(part, change) for part in clause[1:]))
 
 
 def literals_of(clause):
@@ -74,7 +76,8 @@ class Branch:
             return exact
         doubtful, total = [(i, signs) for i in indices(p) if (signs := self.range_of(i)) != POSITIVE], ZERO
         for monomial, coefficient in p.items():
-            total = plus(total, functools.reduce(times, (raised(signs, monomial[i]) for i, signs in doubtful), bit(coefficient)))
+            total = plus(total, functools.reduce(times, (raised(signs, monomial[i]) for i, signs in doubtful),
+                                                 bit(coefficient)))
             if total == ANY:
                 break
         return total
@@ -164,7 +167,8 @@ class Branch:
         used = [top, bottom] + [each.polynomial for clause in self.clauses() for each in literals_of(clause)]
         if self.signs(bottom) & ZERO or any(indices(name) & indices(p) for p in used):
             raise Rejected("define")
-        return self.adding(literal(name, times(self.signs(top), self.signs(bottom))), literal(name * bottom - top, ZERO))
+        return self.adding(literal(name, times(self.signs(top), self.signs(bottom))),
+                           literal(name * bottom - top, ZERO))
 
     def eliminate(self, equation, variable):
         """Every polynomial is replaced by its remainder on division by an equation."""
@@ -179,8 +183,10 @@ class Branch:
             rest, power = remainder(each.polynomial, equation, index)
             if (scale := raised(self.signs(lead), power)) != NONZERO or each.signs == negated(each.signs):
                 return literal(rest, times(each.signs, scale))
-            return join("any", [join("all", [literal(lead, side), literal(rest, times(each.signs, side))]) for side in (POSITIVE, NEGATIVE)])
-        return self.of([rewrite(clause, change) for clause in self.clauses()] + [literal(equation, ZERO)] * (equation.degree(index) > 1))
+            return join("any", [join("all", [literal(lead, side), literal(rest, times(each.signs, side))])
+                                for side in (POSITIVE, NEGATIVE)])
+        kept = [literal(equation, ZERO)] if equation.degree(index) > 1 else []
+        return self.of([rewrite(clause, change) for clause in self.clauses()] + kept)
 
     def combine(self, *products):
         """A sum of products has the sign that the rule of signs gives it."""
@@ -194,7 +200,7 @@ class Branch:
     def means(self, terms, mean):
         """The weighted inequality of arithmetic and geometric means, with its case of equality."""
         gap = expand(self.ring, (1, terms)) - mean ** sum(weight for _, weight in terms)
-        if not terms or any(weight <= 0 or self.signs(term) & NEGATIVE for term, weight in terms) or self.signs(gap) & NEGATIVE:
+        if not terms or self.signs(gap) & NEGATIVE or any(n <= 0 or self.signs(term) & NEGATIVE for term, n in terms):
             raise Rejected("means")
         bracket = sum((weight * (term - mean) for term, weight in terms), self.ring.zero)
         equal = join("all", [literal(term - mean, ZERO) for term, _ in terms])
@@ -215,7 +221,8 @@ class Branch:
         if any(self.certificate.constants[i] is not None for i in used):
             raise OutOfReach("equations with irrational coefficients")
         conditions = [each for each in self.bounds() + self.facts() if indices(each.polynomial) <= used]
-        nonzero = [each.polynomial.as_expr() for each in conditions if each.polynomial.is_generator and not each.signs & ZERO]
+        nonzero = [each.polynomial.as_expr() for each in conditions
+                   if each.polynomial.is_generator and not each.signs & ZERO]
         unknowns = [self.ring.symbols[i] for i in sorted(used)]
         return self.excluding(real_solutions([p.as_expr() for p in equations], unknowns, nonzero), conditions)
 
@@ -224,9 +231,11 @@ class Branch:
         used = set().union(*(indices(each.polynomial) for each in self.facts()))
         if len(used) != 1 or self.certificate.constants[min(used)] is not None:
             raise OutOfReach("a cylindrical algebraic decomposition in several variables")
-        conditions, x = [each for each in self.bounds() + self.facts() if indices(each.polynomial) == used], self.ring.symbols[min(used)]
+        conditions = [each for each in self.bounds() + self.facts() if indices(each.polynomial) == used]
+        x = self.ring.symbols[min(used)]
         roots = sp.Poly(sp.Mul(*(each.polynomial.as_expr() for each in conditions)), x).sqf_part().real_roots()
-        between = [roots[0] - 1, roots[-1] + 1] + [(a + b) / 2 for a, b in zip(roots, roots[1:])] if roots else [sp.S.Zero]
+        outside = [roots[0] - 1, roots[-1] + 1] if roots else [sp.S.Zero]
+        between = outside + [(a + b) / 2 for a, b in zip(roots, roots[1:])]
         return self.excluding([{x: value} for value in roots + between], conditions)
 
     def excluding(self, points, conditions):

@@ -49,50 +49,14 @@ def attempt(what, check, *arguments):
         return Outcome(faults=[f"{what}: the script stopped with {type(error).__name__}: {error}"])
 
 
-def check_dfe(system):
-    point = system.model.value("dfe")
-    require(all(equal(system.at(rate, point), 0) for rate in system.rates), "it is not an equilibrium")
-    require(all(system.at(x, point) == 0 for x in system.infected), "it has infection")
-
-
-def check_r0(system):
-    """R0 is the largest eigenvalue of F V^-1, which is its spectral radius where that matrix is nonnegative."""
-    matrix, r0 = system.model.next_generation, system.model.value("R0")
-    polynomials = [characteristic(matrix[block, block]) for block in blocks(matrix)]
-    roots = [largest_root(a) for a in polynomials if not all(equal(c, 0) for c in a[1:])] or [sp.S.Zero]
-    parts = r0.args if isinstance(r0, sp.Max) else [r0]
-    with contextlib.suppress(OutOfReach):  # The sample points then say what is known.
-        agree = [[equal(part, root) or equal(part, sp.Abs(root)) for part in parts] for root in roots]
-        if all(map(any, agree)) and all(map(any, zip(*agree))) or r0.is_number and equal(r0, sp.Max(*roots)):
-            return
-    sample_radius(matrix, r0)
-
-
-def sample_radius(matrix, r0):
-    draw, unknowns = random.Random(1), sorted({node for entry in matrix for node in nodes(entry)}, key=str)
-    for _ in range(3):
-        point = {x: sp.Rational(draw.randint(101, 999), 1009) for x in unknowns if x.is_Symbol or hasattr(x, "unknown")}
-        numbers = matrix.xreplace(point).evalf(30)
-        if all(entry.is_nonnegative for entry in numbers):
-            radius = max(map(abs, mpmath.eig(mpmath.matrix(numbers.tolist()))[0]))
-            require(abs(radius - sp.N(r0.xreplace(point))) < 1e-6 * (1 + radius), "it is not the largest eigenvalue")
-    raise OutOfReach("it is the spectral radius at sample points only")
-
-
-def largest_root(a):
-    while equal(a[-1], 0):
-        a = a[:-1]
-    return -a[1] if len(a) == 2 else (sp.sqrt(a[1] ** 2 - 4 * a[2]) - a[1]) / 2 if len(a) == 3 else Largest(*a[1:])
-
-
 def derivation(model, table, hints):
     """Checks the disease-free equilibrium and R0 that the claims below are read with."""
     system = System(model.where(table=table, hints=hints))
     system.hinted = {name: attempt(name, check, system) for name, check in [("dfe", check_dfe), ("R0", check_r0)]
                      if name in hints}
     if system.hinted:
-        label = " and ".join(system.hinted) + f" with {', '.join(model.substitutions)} given" * bool(model.substitutions)
-        sum(system.hinted.values(), Outcome()).report(label, "derived from the equations")
+        given = f" with {', '.join(model.substitutions)} given" if model.substitutions else ""
+        sum(system.hinted.values(), Outcome()).report(" and ".join(system.hinted) + given, "derived from the equations")
     return system
 
 
@@ -101,12 +65,21 @@ def replayed(fact):
     return attempt("a fact", fact.replay)
 
 
+def check_premises(system, theorem):
+    """Even a rule that is taken on trust cannot add to what its premises suppose, unless it is about an example."""
+    for premise in () if "Example" in theorem.Rule.fields else theorem.Premises:
+        Step(system, theorem).have(premise)
+
+
 def check_step(system, theorem, root):
     name = theorem.Rule.kind
-    if name not in RULES and name not in root:
+    if name not in (root or RULES):
+        check_premises(system, theorem)
         raise OutOfReach("this script does not derive its hypotheses")
-    step = Step(system, theorem)
-    root[name](step, theorem.Rule) if name in root else step.check()
+    if root:
+        root[name](Step(system, theorem), theorem.Rule)
+    else:
+        Step(system, theorem).check()
 
 
 def check_facts(theorem, found):
@@ -144,8 +117,8 @@ def check_rates(claim):
 
 def check_correction(claim):
     left = claim.model.comparisons(claim.statement, claim.place)[0][0]
-    values = [a - b for a, b in zip(entries(left), claim.model.table.read(claim.correction))]
-    require_zero(claim, values)
+    right = claim.model.at(sp.Tuple(*claim.model.table.read(claim.correction)), claim.place)
+    require_zero(claim, gaps(left, right))
 
 
 def require_zero(claim, values):
@@ -164,6 +137,7 @@ def check_tree(claim, found):
     found += steps_of(root := claim.model.table.read(claim.proof))
     require(root.Conclusion.kind == "Decided" and root.Conclusion.IsTrue == (claim.verdict == "proved"),
             "it is of another verdict")
+    require(root.Rule.kind not in RULES, "its root decides no claim")
 
 
 def claim(*arguments, **more):
@@ -181,8 +155,9 @@ def checked_steps(claim, steps):
         outcome = attempt("the example", lambda: numbers.append(System(claim.model, root.Rule.Example.Values)))
         if not numbers:
             return outcome
-    outcome += reviewed(system, root, dict(NoCounterexample=lambda must, w: no_counterexample(must, w, claim),
-                                           ByCounterexample=lambda must, w: by_counterexample(must, w, claim, *numbers)))
+    roots = dict(NoCounterexample=lambda must, w: no_counterexample(must, w, claim),
+                 ByCounterexample=lambda must, w: by_counterexample(must, w, claim, *numbers))
+    outcome += reviewed(system, root, roots)
     for step in rest:
         outcome += reviewed(numbers[0] if step.Context.InNumbers else system, step, {})
     words = claim.words() | {"R0" for step in rest if step.Rule.kind in ("ThresholdSide", "NextGenerationTheorem")}

@@ -1,7 +1,8 @@
 # ---- Claims: what the text of one means.
 
 Assertion = collections.namedtuple("Assertion", "says scope side", defaults=[ALWAYS, ANY])
-FROM_THE_EQUATIONS = {"rate", "jacobian", "compound", "dulac", "ito", "charpoly", "coefficient", "hurwitz", "eigenvalues"}
+FROM_THE_EQUATIONS = {"rate", "jacobian", "compound", "dulac", "ito", "charpoly", "coefficient", "hurwitz",
+                      "eigenvalues"}
 PLAIN = dict(bounded="Bounded", persistent="Persistent", no_cycles="NoCycles", chaotic="Chaotic")
 OF_A_POINT = dict(
     stable=("Stable", {}), unstable=("Unstable", {}), globally_stable=("GloballyStable", {}),
@@ -47,9 +48,7 @@ class Claim:
         """The points that the texts speak of exist."""
         words, system = self.model.names_in(*texts), self.system
         endemic = system.at(system.endemic_set, self.model.value("endemic")) if "endemic" in words else ALWAYS
-        if not words & {"dfe", "R0", "ngm"}:
-            return endemic
-        return endemic & system.at(system.region & system.smooth, dfe := self.model.value("dfe")) & defined(*dfe)
+        return endemic & (system.dfe_exists if words & {"dfe", "R0", "ngm"} else ALWAYS)
 
     def comparison(self, text, is_condition, structural):
         trees, signs = read(text)

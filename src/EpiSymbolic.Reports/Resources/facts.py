@@ -109,7 +109,8 @@ class Fact:
             kind, *parts = self.table.entries[name]
             if kind == "root":
                 top, below = self.filled(self.table.entries[parts[0]])
-                real = join("all", [literal(x, NONNEGATIVE), literal(x ** parts[1] * expand(self.ring, below) - top, ZERO)])
+                equation = literal(x ** parts[1] * expand(self.ring, below) - top, ZERO)
+                real = join("all", [literal(x, NONNEGATIVE), equation])
                 yield join("any", [*(literal(f, ZERO) for f, _ in below[1]), self.quotient(top, below, NEGATIVE), real])
 
     def formula_of(self, data):

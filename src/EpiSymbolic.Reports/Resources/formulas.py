@@ -211,7 +211,8 @@ class Model:
 
             def rewritten(call):
                 free = [k for k, formal in enumerate(left.args) if formal in self.states]
-                derived = functools.reduce(lambda v, k: v.diff(left.args[k], call.unknown[1][k] - left.unknown[1][k]), free, right)
+                orders = [(left.args[k], call.unknown[1][k] - left.unknown[1][k]) for k in free]
+                derived = right.diff(*orders) if orders else right
                 return derived.xreplace({left.args[k]: call.args[k] for k in free})
             value = value.replace(matches, rewritten)
         return value
@@ -246,7 +247,7 @@ class Model:
             return self.call(parts[0], parts[1:], bound)
         values = [self.evaluate(part, bound) for part in parts]
         if kind == "+":
-            return sp.Add(*values) if not isinstance(values[0], sp.MatrixBase) else functools.reduce(operator.add, values)
+            return sum(values[1:], values[0]) if isinstance(values[0], sp.MatrixBase) else sp.Add(*values)
         if kind == "*":
             return functools.reduce(operator.mul, values)
         if kind == "^":
@@ -257,7 +258,8 @@ class Model:
             return values[0][values[1] - 1] if len(values) == 2 else values[0][values[1] - 1, values[2] - 1]
         if kind == "{":
             return Spectrum(sp.Mul(*(Spectrum.x - root for root in values)))
-        return sp.Matrix([list(row) for row in values]) if kind == "[" and isinstance(values[0], sp.Tuple) else sp.Tuple(*values)
+        is_matrix = kind == "[" and isinstance(values[0], sp.Tuple)
+        return sp.Matrix([list(row) for row in values]) if is_matrix else sp.Tuple(*values)
 
     def lookup(self, name, bound):
         if name in bound:
@@ -346,7 +348,7 @@ class Model:
 
 @functools.cache
 def unknown_function(name, orders):
-    """A partial derivative of an unknown function, as a function in its own right, so that the chain rule needs no Subs."""
+    """A partial derivative of an unknown function, as a function in its own right: the chain rule needs no Subs."""
     def fdiff(self, k=1):
         return unknown_function(name, tuple(n + (i == k - 1) for i, n in enumerate(orders)))(*self.args)
     label = name + ("_" + "".join(map(str, orders)) if any(orders) else "")

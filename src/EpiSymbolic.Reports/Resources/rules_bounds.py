@@ -17,8 +17,9 @@ def rises(must, total, closure):
     """A nonnegative total that cannot fall while it is below some level, as under Gompertz growth."""
     system, rate = must.system, must.system.rate(total)
     levels = [x for x in nodes(rate) if x.is_Symbol and x not in system.states]
+    inside = closure & system.smooth & positive(total)
     return system.is_affine(total) and must.can(nonnegative(total), closure) and any(
-        must.can(positive(level)) and must.can(nonnegative(rate), closure & system.smooth & positive(total, level - total))
+        must.can(positive(level)) and must.can(nonnegative(rate), inside & positive(level - total))
         for level in [1, *levels])
 
 

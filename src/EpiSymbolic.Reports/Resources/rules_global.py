@@ -28,7 +28,8 @@ def isolated_attractor(must, w):
 def global_stability(must, w):
     system, known = must.system, must.have(w.Attraction, "Attracts")
     must.need(w.Stability, Record("Stable", Point=must.point(known.Point)))
-    must.prove("the point lies in the region", system.at(system.endemic_set if w.Endemic else system.region, known.Point))
+    must.prove("the point lies in the region",
+               system.at(system.endemic_set if w.Endemic else system.region, known.Point))
     must.prove("it attracts all the solutions meant", known.Basin,
                system.region & system.smooth & (positive(*system.states) if w.Endemic else ALWAYS))
     return Record("GloballyStableEndemic") if w.Endemic else Record("GloballyStable", Point=known.Point)

@@ -65,7 +65,8 @@ def any_invariant_set(must, w):
 @rule
 def restriction(must, w):
     known = must.have(w.Earlier, "Narrows")
-    start, end = (Enclosure.of(each).adding(w.Part.put(known.From.Pinned.Eliminated)).record() for each in (known.From, known.To))
+    part = w.Part.put(known.From.Pinned.Eliminated)
+    start, end = (Enclosure.of(each).adding(part).record() for each in (known.From, known.To))
     return Record("Narrows", From=start, To=end)
 
 

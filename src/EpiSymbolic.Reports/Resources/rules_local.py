@@ -114,7 +114,8 @@ def centre_drift(must, w, k, factors):
     factors = factors_of(must, Record("", Matrix=-jacobian, Elimination=w.Elimination, Factors=factors))
     critical = any_of(zero(a[-1]) & all_of(map(stable_factor, [a[:-1], *factors[:i], *factors[i + 1:]]))
                       for i, a in enumerate(factors))
-    return states[k], critical & positive(right[k]), sum(adjugate(k, i) * eliminated(c) for i, c in enumerate(curvatures))
+    drift = sum(adjugate(k, i) * eliminated(c) for i, c in enumerate(curvatures))
+    return states[k], critical & positive(right[k]), drift
 
 
 @rule

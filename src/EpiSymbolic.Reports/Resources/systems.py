@@ -100,6 +100,10 @@ class System:
         """Where the solutions start that count for stability."""
         return self.ranges & all_of(c for c in conditions_in(self.on_states(self.region)) if c.signs == ZERO)
 
+    @functools.cached_property
+    def dfe_exists(self):
+        return self.at(self.region & self.smooth, point := self.model.value("dfe")) & defined(*point)
+
     @property
     def infected(self):
         return list(self.model.hint("new_infections"))
@@ -113,7 +117,8 @@ class System:
         return self.model.at(item, point)
 
     def states_in(self, *items):
-        return [x for x in self.states if any(e.mentions(x) if isinstance(e, Formula) else depends(e, x) for e in items)]
+        return [x for x in self.states
+                if any(item.mentions(x) if isinstance(item, Formula) else depends(item, x) for item in items)]
 
     def has_states(self, *items):
         return bool(self.states_in(*items))

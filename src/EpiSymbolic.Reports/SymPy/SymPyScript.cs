@@ -40,6 +40,7 @@ internal sealed class SymPyScript(Subject subject, bool conventions)
         "rules_lyapunov",
         "rules_global",
         "rules_cycles",
+        "threshold",
         "claims",
         "verdicts",
         "checks",
@@ -134,7 +135,8 @@ internal sealed class SymPyScript(Subject subject, bool conventions)
         if (variants.TryGetValue(given, out var known))
             return known;
         var name = variants[given] = $"m{variants.Count}";
-        var model = Model.Build(Syntax with { Region = [.. Syntax.Region, .. region] }, with, new Prover(), conventions);
+        var narrowed = Syntax with { Region = [.. Syntax.Region, .. region] };
+        var model = Model.Build(narrowed, with, new Prover(), conventions);
         lines.Add($"{name} = derivation(model.where({given}), table, {Hints(model)})");
         return name;
     }
