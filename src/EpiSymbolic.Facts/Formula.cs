@@ -72,6 +72,7 @@ internal abstract record Formula
     {
         ImmutableArray<Formula> flat = [.. parts.SelectMany(part => part.Conjuncts).Distinct()];
         return flat.Contains(False) ? False
+            : flat.IsEmpty ? True
             : flat.Length == 1 ? flat[0]
             : new Conjunction(flat);
     }
@@ -93,7 +94,10 @@ internal abstract record Formula
     public static Formula ForAll(IEnumerable<Symbol> bound, Formula domain, Formula body) =>
         All(body.Conjuncts.Select(part => new Universal([.. bound], domain, part)));
 
-    public static Formula operator &(Formula a, Formula b) => All(a, b);
+    public static Formula operator &(Formula a, Formula b) =>
+        ReferenceEquals(b, True) ? a
+        : ReferenceEquals(a, True) ? b
+        : All(a, b);
 
     public static Formula operator |(Formula a, Formula b) => Any(a, b);
 

@@ -102,7 +102,7 @@ internal sealed class Obligations(Context context, Func<Obligation, Fact?> prove
     {
         var contents = Data.Contents(rule).ToList();
         Hold("it is a rule of the trusted core", contents.OfType<IDatum>().All(IsTrusted));
-        var roots = contents.OfType<RationalFunction>().SelectMany(value => value.Atoms).OfType<RootAtom>().Distinct();
+        var roots = contents.OfType<RationalFunction>().Where(value => !value.IsZero).SelectMany(value => value.Atoms).OfType<RootAtom>().Distinct();
         var own = contents.OfType<ScalarEquation>().Select(equation => equation.S).Concat(Model.States).ToHashSet();
         var radicands = roots.Where(root => !root.Symbols.Any(own.Contains)).Select(root => root.Radicand);
         if (rule is not IAboutAClaim)

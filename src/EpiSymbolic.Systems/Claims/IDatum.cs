@@ -30,8 +30,22 @@ internal static class Data
     }
 
     /// <summary>The object and all that it is made of, down to formulas and single values.</summary>
-    public static IEnumerable<object> Contents(object? item) =>
-        item is null ? [] : Parts(item).SelectMany(Contents).Prepend(item);
+    public static IEnumerable<object> Contents(object? item)
+    {
+        var contents = new List<object>();
+        void Add(object? part)
+        {
+            if (part is null)
+                return;
+            contents.Add(part);
+            if (part is RationalFunction or Formula)
+                return;
+            foreach (var inner in Parts(part))
+                Add(inner);
+        }
+        Add(item);
+        return contents;
+    }
 
     /// <summary>Whether the two are made alike. Points are the same if their coordinates are.</summary>
     public static bool Same(object? a, object? b) =>
