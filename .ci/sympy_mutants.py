@@ -25,7 +25,7 @@ MUTANTS = [
     (r'"wrong", "refuted"', '"wrong", "proved"', r"wrong .*another verdict"),
     (r'proof="t\d+"', "proof=None", r"order .*the proof: there is none"),
     (r'"steps": \[.+\]\},', '"steps": []},', r"\w+ .*certificate is rejected"),
-    (r'"Facts": \[[^]]*\]', '"Facts": []', r"local .*it is not shown"),
+    (r'"Facts": \[[^]]*\]', '"Facts": []', r"global .*it is not shown"),
     (r'"Index": 0', '"Index": 9', r"order .*stopped with IndexError"),
     (r"print\(model.title\)", "1/0", r"the script: it stopped with ZeroDivisionError"),
 ]

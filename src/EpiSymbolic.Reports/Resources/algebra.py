@@ -119,7 +119,8 @@ def differs_from_zero(value):
     for _ in range(3):
         point = {x: sp.Rational(draw.randint(101, 999), 1009) for x in sorted(value.free_symbols, key=str)}
         number = value.xreplace(point).replace(
-            lambda e: hasattr(e, "unknown"), lambda e: (2 + sum(e.unknown[1])) / (1 + sum((k + 2) * x for k, x in enumerate(e.args))))
+            lambda e: hasattr(e, "unknown"),
+            lambda e: (2 + sum(e.unknown[1])) / (1 + sum((k + 2) * x for k, x in enumerate(e.args))))
         if sign_of(number) not in (0, None):
             return True
     return False

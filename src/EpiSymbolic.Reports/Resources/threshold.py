@@ -11,7 +11,8 @@ def check_r0(system):
     matrix, r0 = system.model.next_generation, system.model.value("R0")
     parts = r0.args if isinstance(r0, sp.Max) else [r0]
     with contextlib.suppress(OutOfReach):  # The sample points then say what is known.
-        given = system.admissible & system.dfe_exists & defined(*matrix)
+        laws = [part for part in system.admissible.conjuncts if isinstance(part, Law)]
+        given = system.admissible & system.dfe_exists & defined(*matrix) & all_of(at_dfe(system, law) for law in laws)
         live = [matrix[block, block] for block in blocks(matrix) if any(not equal(e, 0) for e in matrix[block, block])]
         agree = [[is_radius(part, block, given) for part in parts] for block in live]
         if all(map(any, agree)) and all(map(any, zip(*agree))) and (live or r0 == 0):
@@ -21,13 +22,18 @@ def check_r0(system):
     sample_radius(matrix, r0)
 
 
+def at_dfe(system, law):
+    place = {bound(k): x for k, x in enumerate(system.model.value("dfe"))}
+    return law.body.put(place) if follows(system.admissible & system.dfe_exists, law.domain.put(place)) else ALWAYS
+
+
 def is_radius(value, block, given):
     """For a nonnegative matrix, it is the root r of the characteristic polynomial p with p(r + z) > 0 for z > 0."""
     a, z = characteristic(block), sp.Dummy(real=True)
     while equal(a[-1], 0):
         a = a[:-1]
     if len(a) == 2:
-        return equal(value, sp.Abs(a[1])) or equal(value, -a[1]) and follows(given, nonnegative(value))
+        return equal(value**2, a[1] ** 2) and follows(given, nonnegative(value))
     shifted = powers_of(horner(a, value + z), z)
     is_largest = (same([*value.args], a[1:]) if isinstance(value, Largest)
                   else equal(shifted[0], 0) and follows(given, nonnegative(*map(sp.expand, shifted[1:]))))
