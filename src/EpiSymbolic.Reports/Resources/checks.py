@@ -49,11 +49,19 @@ def attempt(what, check, *arguments):
         return Outcome(faults=[f"{what}: the script stopped with {type(error).__name__}: {error}"])
 
 
+def check_set_aside(system):
+    for name in system.model.hints.get("set_aside", ()):
+        part = system.hypotheses[name]
+        if not follows(system.admissible & part, NEVER):
+            raise OutOfReach(f"that the substitution contradicts '{name}'")
+
+
 def derivation(model, table, hints):
     """Checks the disease-free equilibrium and R0 that the claims below are read with."""
     system = System(model.where(table=table, hints=hints))
     system.hinted = {name: attempt(name, check, system) for name, check in [("dfe", check_dfe), ("R0", check_r0)]
                      if name in hints}
+    system.set_aside = attempt("what is set aside", check_set_aside, system)
     if system.hinted:
         given = f" with {', '.join(model.substitutions)} given" if model.substitutions else ""
         sum(system.hinted.values(), Outcome()).report(" and ".join(system.hinted) + given, "derived from the equations")
@@ -150,9 +158,9 @@ def claim(*arguments, **more):
 
 def checked_steps(claim, steps):
     (root, *rest), system, numbers = steps, claim.system, []
-    outcome = Outcome()
+    outcome = system.set_aside
     if "Example" in root.Rule.fields:
-        outcome = attempt("the example", lambda: numbers.append(System(claim.model, root.Rule.Example.Values)))
+        outcome += attempt("the example", lambda: numbers.append(System(claim.model, root.Rule.Example.Values)))
         if not numbers:
             return outcome
     roots = dict(NoCounterexample=lambda must, w: no_counterexample(must, w, claim),
@@ -173,7 +181,7 @@ def check_formula(claim):
         links_given = claim.model.comparisons(claim.statement, claim.place)
         require_zero(claim, [gap for left, _, right in links_given for gap in gaps(left, right)])
     else:
-        require_zero(claim, list(claim.system.at(claim.model.field, claim.model.value(claim.statement[1]))))
+        require_zero(claim, list(claim.system.at(claim.model.field, claim.model.point(claim.statement[1]))))
 
 
 def derived(*arguments, **more):

@@ -38,7 +38,7 @@ class Claim:
 
     @property
     def place(self):
-        return self.at and self.model.value(self.at)
+        return self.at and self.model.point(self.at)
 
     def words(self):
         items = [self.at or "", self.statement, *self.conditions, *self.model.assumptions, *self.model.region]
@@ -94,7 +94,7 @@ class Claim:
             critical = self.existence("dfe") & zero(self.model.value("R0") - 1)
             direction = Record("BranchDirection", Parameter=symbol(*arguments), Backward=name == "backward")
             return Assertion(direction, critical)
-        point = self.model.value(arguments[-1], self.place)
+        point = self.model.point(arguments[-1], self.place)
         if point == self.model.value("endemic") and name in ("exists", "unique"):
             return Assertion(Record(name.title(), Set=system.endemic_set))
         if point == self.model.value("endemic") and name == "globally_stable":

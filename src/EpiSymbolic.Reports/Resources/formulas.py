@@ -101,7 +101,7 @@ def entries(value):
     """The scalars that make up a scalar, a tuple, a matrix or a multiset."""
     if isinstance(value, Spectrum):
         return sp.Poly(value.polynomial, Spectrum.x).all_coeffs()[1:]
-    return list(value) if isinstance(value, (sp.Tuple, sp.MatrixBase)) else [value]
+    return list(value) if isinstance(value, (list, sp.Tuple, sp.MatrixBase)) else [value]
 
 
 def characteristic(matrix):
@@ -199,7 +199,7 @@ class Model:
             return value.applyfunc(lambda entry: self.at(entry, point))
         if isinstance(value, sp.Tuple):
             return sp.Tuple(*(self.at(entry, point) for entry in value))
-        return self.with_identities(put(value, dict(zip(self.states, point))))
+        return self.with_identities(put(value, dict(zip(self.states, entries(point)))))
 
     def with_identities(self, value):
         """Uses assumptions such as H(I, 0) = 0, and their derivatives."""
@@ -226,6 +226,9 @@ class Model:
     def value(self, text, point=None):
         (tree,), _ = read(text)
         return self.at(self.evaluate(tree, {}), point)
+
+    def point(self, text, place=None):
+        return sp.Tuple(*entries(self.value(text, place)))
 
     def comparisons(self, text, point=None):
         """The links (left, comparison, right) of a chain such as 0 <= p < 1."""

@@ -23,10 +23,10 @@ def sides_of(model, text, point=None):
     return [entry for link in model.comparisons(text, point) for side in link[::2] for entry in entries(side)]
 
 
-def relation(model, text, point=None):
+def relation(model, text, point=None, links=slice(None)):
     """What a chain of comparisons says, and where its sides are defined."""
     holds = ALWAYS
-    for (left, comparison, right), tree in zip(model.comparisons(text, point), read(text)[0][1:]):
+    for (left, comparison, right), tree in [*zip(model.comparisons(text, point), read(text)[0][1:])][links]:
         differences = gaps(left, right)
         if comparison == "~":
             holds &= all_of(nonpositive(d - u) & nonnegative(d + u) for d, u in zip(differences, units(tree)))
@@ -67,22 +67,30 @@ class System:
         return defined(*self.model.field).map(self.chosen)
 
     @functools.cached_property
+    def hypotheses(self):
+        """Each bound of a range and each comparison of an assumption, under episym's name for it."""
+        model = self.model
+        bounds = {f"{p} {'lower' if '>' in text else 'upper'}": self.assumed(text, 0)
+                  for p in model.parameters for text in model.ranges[p]}
+        return {**bounds, **{f"{i}.{k}": self.assumed(text, k)
+                             for i, text in enumerate(model.assumptions) for k in range(len(read(text)[1]))}}
+
+    @functools.cached_property
     def admissible(self):
         """The ranges and assumptions, less those that a substitution contradicts."""
-        model, given = self.model, self.model.substitutions
-        free = all_of(relation(model, text)[0] for p in model.parameters if p not in given for text in model.ranges[p])
-        texts = [text for p in model.parameters if p in given for text in model.ranges[p]] + model.assumptions
-        parts = [part for text in texts for part in self.assumed(text).conjuncts]
-        kept = [part for part in parts if not given or isinstance(part, Law) or not follows(free, ~part)]
-        return all_of([free, *kept]).map(self.chosen) & self.on_parameters(self.smooth)
+        aside, is_substituted = self.model.hints.get("set_aside", ()), bool(self.model.substitutions)
+        kept = (part for name, part in self.hypotheses.items()
+                if not (is_substituted and (name in aside or part == NEVER)))
+        return all_of(kept).map(self.chosen) & self.on_parameters(self.smooth)
 
-    def assumed(self, text):
-        """A comparison about the states holds at each one in range, and one about `endemic` at each that there is."""
+    def assumed(self, text, link):
+        """A comparison about the states holds at each one in range."""
         if "endemic" in self.model.names_in(text):
             raise OutOfReach("an assumption about endemic")
-        holds, guards = relation(self.model, text)
-        domain = System(self.model).ranges & self.on_states(guards)
-        laws = [for_all(self.states, domain, part) if self.has_states(part) else part for part in holds.conjuncts]
+        holds, guards = relation(self.model, text, links=slice(link, link + 1))
+        domain = all_of(relation(self.model, t)[0] for x in self.model.equations for t in self.model.ranges[x])
+        laws = [for_all(self.states, domain & self.on_states(guards), part) if self.has_states(part) else part
+                for part in holds.conjuncts]
         return all_of([self.on_parameters(guards), *laws])
 
     @functools.cached_property

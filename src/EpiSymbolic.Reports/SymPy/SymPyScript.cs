@@ -166,9 +166,15 @@ internal sealed class SymPyScript(Subject subject, bool conventions)
                 )
             ),
             ("R0", dfe is null ? null : Hint(() => model.Evaluator.TryScalar(new BuiltinExpr("R0", [])))),
+            ("set_aside", Derived(() => SetAside(model)) as string),
         ];
         return Dictionary(hints.Where(hint => hint.Literal is not null).Select(hint => (hint.Name, hint.Literal!)));
     }
+
+    private static string? SetAside(Model model) =>
+        model.Elementary.Standings.Where(pair => pair.Value == Standing.SetAside).ToArray() is [_, ..] aside
+            ? Strings(aside.Select(pair => pair.Key).Order(StringComparer.Ordinal))
+            : null;
 
     private void Write(ClaimResult result)
     {
