@@ -3,6 +3,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using EpiSymbolic.Algebra;
+using EpiSymbolic.Facts;
 
 namespace EpiSymbolic.Systems;
 
