@@ -7,19 +7,19 @@ def off_the_poles(must, closure, forever):
         if not must.can(guard, closure):
             must.hold("solutions keep away from where the equations are undefined",
                       isinstance(guard, Sign) and (is_repelled(must, guard.value, closure, forever)
-                                                   or rises(must, guard.value, closure)))
+                                                   or rises(must, guard.value, closure, forever)))
             closure &= positive(guard.value)
     must.prove("the equations are continuous", system.continuous, closure)
     return closure
 
 
-def rises(must, total, closure):
+def rises(must, total, closure, forever):
     """A nonnegative total that cannot fall while it is below some level, as under Gompertz growth."""
     system, rate = must.system, must.system.rate(total)
     levels = [x for x in nodes(rate) if x.is_Symbol and x not in system.states]
-    inside = closure & system.smooth & positive(total)
+    goal, inside = sign(rate, POSITIVE if forever else NONNEGATIVE), closure & system.smooth & positive(total)
     return system.is_affine(total) and must.can(nonnegative(total), closure) and any(
-        must.can(positive(level)) and must.can(nonnegative(rate), inside & positive(level - total))
+        must.can(positive(level)) and must.can(goal, inside & positive(level - total))
         for level in [1, *levels])
 
 

@@ -12,7 +12,7 @@ def check_r0(system):
     parts = r0.args if isinstance(r0, sp.Max) else [r0]
     with contextlib.suppress(OutOfReach):  # The sample points then say what is known.
         laws = [part for part in system.admissible.conjuncts if isinstance(part, Law)]
-        given = system.admissible & system.dfe_exists & defined(*matrix) & all_of(at_dfe(system, law) for law in laws)
+        given = system.admissible & system.dfe_exists & defined(r0, *matrix) & all_of(at_dfe(system, law) for law in laws)
         live = [matrix[block, block] for block in blocks(matrix) if any(not equal(e, 0) for e in matrix[block, block])]
         agree = [[is_radius(part, block, given) for part in parts] for block in live]
         if all(map(any, agree)) and all(map(any, zip(*agree))) and (live or r0 == 0):
@@ -36,7 +36,7 @@ def is_radius(value, block, given):
         return equal(value**2, a[1] ** 2) and follows(given, nonnegative(value))
     shifted = powers_of(horner(a, value + z), z)
     is_largest = (same([*value.args], a[1:]) if isinstance(value, Largest)
-                  else equal(shifted[0], 0) and follows(given, nonnegative(*map(sp.expand, shifted[1:]))))
+                  else equal(shifted[0], 0) and follows(given, nonnegative(*map(sp.cancel, shifted[1:]))))
     return is_largest and follows(given, nonnegative(*block))
 
 
