@@ -12,7 +12,8 @@ def check_r0(system):
     parts = r0.args if isinstance(r0, sp.Max) else [r0]
     with contextlib.suppress(OutOfReach):  # The sample points then say what is known.
         laws = [part for part in system.admissible.conjuncts if isinstance(part, Law)]
-        given = system.admissible & system.dfe_exists & defined(r0, *matrix) & all_of(at_dfe(system, law) for law in laws)
+        given = system.admissible & system.dfe_exists & defined(r0, *matrix)
+        given &= all_of(at_dfe(system, law) for law in laws)
         live = [matrix[block, block] for block in blocks(matrix) if any(not equal(e, 0) for e in matrix[block, block])]
         agree = [[is_radius(part, block, given) for part in parts] for block in live]
         if all(map(any, agree)) and all(map(any, zip(*agree))) and (live or r0 == 0):
