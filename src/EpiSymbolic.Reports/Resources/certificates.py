@@ -1,33 +1,13 @@
 # ---- Sign certificates. Each shows that some polynomial conditions (the hypotheses, and the negated goal) contradict
-# one another. A set of signs is a sum of the three bits below. A clause is a Literal, ("all", ...) or ("any", ...).
+# one another. A clause is a Literal, ("all", ...) or ("any", ...).
 
-NEGATIVE, ZERO, POSITIVE, NONZERO, NONNEGATIVE, ANY = 1, 2, 4, 5, 6, 7
 TRUE, FALSE = ("all",), ("any",)
 Literal = collections.namedtuple("Literal", "polynomial signs")
 
 
-class Rejected(Exception):
-    """A step of a certificate does not apply."""
-
-
-def bit(number):
-    return NEGATIVE if number < 0 else POSITIVE if number > 0 else ZERO
-
-
-def negated(signs):
-    return signs & ZERO | (POSITIVE if signs & NEGATIVE else 0) | (NEGATIVE if signs & POSITIVE else 0)
-
-
-def times(a, b):
-    return (b if a & POSITIVE else 0) | (negated(b) if a & NEGATIVE else 0) | a & ZERO
-
-
-def plus(a, b):
-    return (a | b) & NONZERO | (ZERO if a & negated(b) else 0)
-
-
-def raised(signs, n):
-    return POSITIVE if n == 0 else signs if n % 2 else signs & ZERO | (POSITIVE if signs & NONZERO else 0)
+class Rejected(Failure):
+    def __init__(self, step):
+        super().__init__(f"a sign certificate is rejected ({step})")
 
 
 def literal(p, signs):
@@ -46,7 +26,9 @@ def join(kind, parts):
 
 
 def rewrite(clause, change):
-    return change(clause) if isinstance(clause, Literal) else join(clause[0], (rewrite(part, change) for part in clause[1:]))
+    if isinstance(clause, Literal):
+        return change(clause)
+    return join(clause[0], (rewrite(part, change) for part in clause[1:]))
 
 
 def literals_of(clause):
@@ -94,7 +76,8 @@ class Branch:
             return exact
         doubtful, total = [(i, signs) for i in indices(p) if (signs := self.range_of(i)) != POSITIVE], ZERO
         for monomial, coefficient in p.items():
-            total = plus(total, functools.reduce(times, (raised(signs, monomial[i]) for i, signs in doubtful), bit(coefficient)))
+            total = plus(total, functools.reduce(times, (raised(signs, monomial[i]) for i, signs in doubtful),
+                                                 bit(coefficient)))
             if total == ANY:
                 break
         return total
@@ -184,7 +167,8 @@ class Branch:
         used = [top, bottom] + [each.polynomial for clause in self.clauses() for each in literals_of(clause)]
         if self.signs(bottom) & ZERO or any(indices(name) & indices(p) for p in used):
             raise Rejected("define")
-        return self.adding(literal(name, times(self.signs(top), self.signs(bottom))), literal(name * bottom - top, ZERO))
+        return self.adding(literal(name, times(self.signs(top), self.signs(bottom))),
+                           literal(name * bottom - top, ZERO))
 
     def eliminate(self, equation, variable):
         """Every polynomial is replaced by its remainder on division by an equation."""
@@ -199,8 +183,10 @@ class Branch:
             rest, power = remainder(each.polynomial, equation, index)
             if (scale := raised(self.signs(lead), power)) != NONZERO or each.signs == negated(each.signs):
                 return literal(rest, times(each.signs, scale))
-            return join("any", [join("all", [literal(lead, side), literal(rest, times(each.signs, side))]) for side in (POSITIVE, NEGATIVE)])
-        return self.of([rewrite(clause, change) for clause in self.clauses()] + [literal(equation, ZERO)] * (equation.degree(index) > 1))
+            return join("any", [join("all", [literal(lead, side), literal(rest, times(each.signs, side))])
+                                for side in (POSITIVE, NEGATIVE)])
+        kept = [literal(equation, ZERO)] if equation.degree(index) > 1 else []
+        return self.of([rewrite(clause, change) for clause in self.clauses()] + kept)
 
     def combine(self, *products):
         """A sum of products has the sign that the rule of signs gives it."""
@@ -214,7 +200,7 @@ class Branch:
     def means(self, terms, mean):
         """The weighted inequality of arithmetic and geometric means, with its case of equality."""
         gap = expand(self.ring, (1, terms)) - mean ** sum(weight for _, weight in terms)
-        if not terms or any(weight <= 0 or self.signs(term) & NEGATIVE for term, weight in terms) or self.signs(gap) & NEGATIVE:
+        if not terms or self.signs(gap) & NEGATIVE or any(n <= 0 or self.signs(term) & NEGATIVE for term, n in terms):
             raise Rejected("means")
         bracket = sum((weight * (term - mean) for term, weight in terms), self.ring.zero)
         equal = join("all", [literal(term - mean, ZERO) for term, _ in terms])
@@ -235,7 +221,8 @@ class Branch:
         if any(self.certificate.constants[i] is not None for i in used):
             raise OutOfReach("equations with irrational coefficients")
         conditions = [each for each in self.bounds() + self.facts() if indices(each.polynomial) <= used]
-        nonzero = [each.polynomial.as_expr() for each in conditions if each.polynomial.is_generator and not each.signs & ZERO]
+        nonzero = [each.polynomial.as_expr() for each in conditions
+                   if each.polynomial.is_generator and not each.signs & ZERO]
         unknowns = [self.ring.symbols[i] for i in sorted(used)]
         return self.excluding(real_solutions([p.as_expr() for p in equations], unknowns, nonzero), conditions)
 
@@ -244,9 +231,11 @@ class Branch:
         used = set().union(*(indices(each.polynomial) for each in self.facts()))
         if len(used) != 1 or self.certificate.constants[min(used)] is not None:
             raise OutOfReach("a cylindrical algebraic decomposition in several variables")
-        conditions, x = [each for each in self.bounds() + self.facts() if indices(each.polynomial) == used], self.ring.symbols[min(used)]
+        conditions = [each for each in self.bounds() + self.facts() if indices(each.polynomial) == used]
+        x = self.ring.symbols[min(used)]
         roots = sp.Poly(sp.Mul(*(each.polynomial.as_expr() for each in conditions)), x).sqf_part().real_roots()
-        between = [roots[0] - 1, roots[-1] + 1] + [(a + b) / 2 for a, b in zip(roots, roots[1:])] if roots else [sp.S.Zero]
+        outside = [roots[0] - 1, roots[-1] + 1] if roots else [sp.S.Zero]
+        between = outside + [(a + b) / 2 for a, b in zip(roots, roots[1:])]
         return self.excluding([{x: value} for value in roots + between], conditions)
 
     def excluding(self, points, conditions):
@@ -256,51 +245,5 @@ class Branch:
         return self.of([FALSE])
 
 
-class Certificate:
-    """The polynomials are in x0, x1, ..., which stand for the `variables`. Clauses and steps refer to them as "p0", "p1", ..."""
-
-    def __init__(self, variables, polynomials, clauses, steps):
-        self.variables, self.texts, self.given, self.steps = variables, polynomials, clauses, steps
-        self.ring = sp.ring([f"x{i}" for i in range(max(len(variables), 1))], sp.ZZ)[0]
-
-    @functools.cached_property
-    def polynomials(self):
-        def term(text):
-            powers = dict(re.findall(r"x(\d+)\^?(\d*)", text))
-            return tuple(int(powers.get(str(i), 0) or str(i) in powers) for i in range(self.ring.ngens)), int(text.split("*")[0])
-        return [self.ring.from_dict(dict(map(term, text.split()))) for text in self.texts]
-
-    def filled(self, data):
-        if isinstance(data, str) and re.fullmatch(r"p\d+", data):
-            return self.polynomials[int(data[1:])]
-        return [self.filled(item) for item in data] if isinstance(data, list) else data
-
-    def clause(self, data):
-        return join(data[0], map(self.clause, data[1:])) if isinstance(data[0], str) else literal(*data)
-
-    def constant_sign(self, p):
-        if not self.has_constants or p.is_ground or any(self.constants[i] is None for i in indices(p)):
-            return None
-        sign = sign_of(p.as_expr().xreplace({self.ring.symbols[i]: self.constants[i] for i in indices(p)}))
-        return None if sign is None else bit(sign)
-
-    def close(self, branch, steps):
-        for rule, *arguments in steps:
-            if branch.closed:
-                break
-            if rule not in RULES:
-                raise OutOfReach(f"the rule '{rule}'")
-            branch = getattr(branch, rule)(*arguments)
-        if not branch.closed:
-            raise Rejected("no contradiction is reached")
-
-    def replay(self, model):
-        if any("$computed" in text for text in self.variables):
-            raise OutOfReach("a certificate about a number that episym encloses in an interval")
-        values = [model.value(text) if re.match(r"\$pi|\$root|sqrt|exp|log|\(", text) and "$largest" not in text else symbol("x") for text in self.variables]
-        self.constants = [value if value.is_number else None for value in values] or [None]
-        self.has_constants = any(value is not None for value in self.constants)
-        self.close(Branch(self, map(self.clause, self.filled(self.given))), self.filled(self.steps))
-
-
-RULES = ("split", "factorise", "define", "eliminate", "combine", "means", "forget", "drop", "enumerate", "decompose")
+INFERENCES = ("split", "factorise", "define", "eliminate", "combine", "means", "forget", "drop",
+              "enumerate", "decompose")
