@@ -12,7 +12,9 @@ namespace EpiSymbolic.Search;
 internal sealed class WitnessSearch(int seed, bool allowsPoles = true)
 {
     private const long WorkToSimplify = 12_000_000;
+    private const double LongestHeight = 16;
     private static readonly int[] Scales = [1, 1000];
+    private static readonly int[] Powers = [1, -1, 2, -2, 3, -3];
 
     public Witness? Find(Formula formula, bool simplest)
     {
@@ -269,12 +271,22 @@ internal sealed class WitnessSearch(int seed, bool allowsPoles = true)
                     if (SimpleNumbers.Height(witness.Values[symbol]) < 4)
                         settled = settled.Add(symbol, witness.Values[symbol]);
                 }
-                return witness;
+                return witness = Shortened(formula, witness, isLawful);
             },
             out _
         );
         return witness;
     }
+
+    /// <summary>Puts a power of 10 for each value that is still long, where the others allow it as they are.</summary>
+    private static Witness Shortened(Formula formula, Witness witness, Func<Witness, bool> isLawful) =>
+        witness
+            .Values.Where(pair => SimpleNumbers.Height(pair.Value) > LongestHeight)
+            .Aggregate(witness, (sofar, pair) =>
+                Powers
+                    .Select(k => sofar with { Values = sofar.Values.SetItem(pair.Key, ((Rational)10).Pow(k)) })
+                    .FirstOrDefault(other => other.At(formula).Evaluate() == true && isLawful(other), sofar)
+            );
 
     private Witness? Again(Formula formula, Witness old, ImmutableSortedDictionary<Symbol, RationalFunction> settled)
     {

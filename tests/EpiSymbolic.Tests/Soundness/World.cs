@@ -288,6 +288,9 @@ internal sealed class World(Compiled model, Dictionary<string, double> parameter
             double Drawn() => size * Math.Pow(10, -(2 + start % 3) * random.NextDouble());
             yield return [.. states.Select((_, i) => unknowns.Contains(i) ? Drawn() : 0)];
         }
+        // A carrying capacity may lie beyond all of those.
+        if (!isEndemic && parameters.Values.DefaultIfEmpty().Max() is > 1e5 and var largest)
+            yield return [.. states.Select((_, i) => unknowns.Contains(i) ? largest : 0)];
     }
 
     /// <summary>
