@@ -77,6 +77,13 @@ def mutants(folder):
         assert re.search(f"FAILED +{failure}", output), f"{pattern}\n{output}"
 
 
+def certificates(folder):
+    """Reflection reads a proof, and compiling to native code may have trimmed what it needs."""
+    theorems = ROOT / "tests/EpiSymbolic.Tests/Stability/Theorems"
+    run(EPISYM, "verify", ROOT / "specs/classics", theorems / "li-muldowney.epi", "--certificate", "proofs.json", folder=folder)
+    assert re.search(r"^(\d+) verdicts: [1-9]\d+ confirmed, 0 rejected", run(EPISYM, "check", "proofs.json", folder=folder), re.M)
+
+
 def page(folder, command, source):
     url = write(command, source or hostile_model(folder), "report.html", folder).as_uri()
     with Browser(folder / "profile") as browser:
@@ -124,6 +131,7 @@ def checks(every):
     yield "latex: fragment", fragment
     yield "latex and sympy: users' text", hostile_text
     yield "sympy: a derivation", script, "analyze", SEIR
+    yield "certificates in native code", certificates
     yield "chromium: derivation", page, "analyze", None
     yield "chromium: audit", page, "verify", PAPERS[-1]
     yield "chromium: watch", watch

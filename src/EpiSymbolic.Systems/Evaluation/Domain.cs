@@ -9,19 +9,10 @@ namespace EpiSymbolic.Systems;
 internal static class Domain
 {
     /// <summary>No denominator vanishes, and each root, logarithm and power has a real value.</summary>
-    public static Formula Of(RationalFunction value) => All([Defined(value), .. value.Atoms.Select(Of)]);
+    public static Formula Of(RationalFunction value) => Defined(value) & Real(value);
 
     public static Formula Of(IEnumerable<RationalFunction> values) =>
         All(values.Where(value => !value.IsZero).Select(Of));
-
-    /// <summary>A power with any exponent but an integer needs a base that is not negative. 0^0 is 1.</summary>
-    public static Formula OfPower(RationalFunction @base, RationalFunction exponent) =>
-        exponent.AsRational switch
-        {
-            { IsInteger: true } whole => whole.Sign < 0 ? Nonzero(@base) : True,
-            { } fraction => fraction.Sign < 0 ? Positive(@base) : Nonnegative(@base),
-            null => Nonnegative(@base) & (Nonzero(@base) | Nonnegative(exponent)),
-        };
 
     public static Formula Within(RationalFunction value, Bounds range) =>
         (
@@ -44,14 +35,4 @@ internal static class Domain
     /// <summary>The formula wherever <paramref name="exact"/> holds, and nothing elsewhere.</summary>
     public static Formula Where(this Formula formula, Formula exact) =>
         exact == True ? formula : All(formula.Conjuncts.Select(exact.Implies));
-
-    private static Formula Of(Atom atom) =>
-        All(atom.Arguments.Select(Defined))
-        & atom switch
-        {
-            RootAtom root => Nonnegative(root.Radicand),
-            LogAtom => Positive(atom.Arguments[0]),
-            PowerAtom power => OfPower(power.Base, power.Exponent),
-            _ => True,
-        };
 }

@@ -72,7 +72,7 @@ internal sealed partial class Evaluator
         if (value is MatrixValue)
             return new MatrixValue(MatrixPower(Square(value, e.Base), e.Exponent, scope, scope.ObligedSince(mark)));
         var @base = Scalar(value, e.Base);
-        scope.Guard(Domain.OfPower(@base, exponent), scope.ObligedSince(mark));
+        scope.Guard(Formula.RealPower(@base, exponent), scope.ObligedSince(mark));
         var power = exponent.IsZero ? RationalFunction.One : RationalFunction.Power(@base, exponent);
         return new ScalarValue(scope.At is null ? power : model.Simplify(power, scope.At.Guards));
     }
