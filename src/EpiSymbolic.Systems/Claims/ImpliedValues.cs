@@ -9,7 +9,8 @@ internal static class ImpliedValues
     public static WithClause Added(ModelSyntax syntax, ClaimSyntax claim, WithClause with)
     {
         Statement[] statements = [claim.Statement, .. claim.Conditions];
-        return statements.Any(statement => statement is PredicateCall { Name: "chaotic" })
+        var isRounded = claim.Statement is Relation relation && relation.Comparisons.Contains(Comparison.Approximately);
+        return isRounded || statements.Any(statement => statement is PredicateCall { Name: "chaotic" })
             ? WithValues(syntax, with)
             : Added(syntax, statements.OfType<Relation>().SelectMany(relation => relation.Operands), with);
     }

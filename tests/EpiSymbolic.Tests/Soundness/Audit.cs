@@ -235,8 +235,8 @@ internal sealed class Audit(ModelSyntax syntax, ClaimSyntax claim, Random random
                     world.Parameters[name] - a / (a - b) * (world.Parameters[name] - earlier.Parameters[name])
                 )
             );
-        // Where the secant method runs off, rounding alone would make the equality seem to hold.
-        return Math.Abs(world.Parameters[name]) < 1e9 ? world : world.With(name, 1);
+        // Where the secant method runs off, or down to a rounding error, the equality would only seem to hold.
+        return Math.Abs(world.Parameters[name]) is 0 or (> 1e-12 and < 1e9) ? world : world.With(name, 1);
     }
 
     /// <summary>
