@@ -181,15 +181,30 @@ internal abstract record Formula
     }
 
     /// <summary>
-    /// The algebra may cancel a root or a logarithm that has no value, so its domain is kept as a condition.
+    /// The algebra may cancel a denominator, or a root or logarithm that has no value, so each is kept as a condition.
     /// </summary>
     private static Formula Changed(SignCondition condition, Func<RationalFunction, RationalFunction> change)
     {
         var value = change(condition.Value);
-        var domain = Real(condition.Value);
-        return domain == True
-            ? Sign(value, condition.Signs)
-            : All([Sign(value, condition.Signs), .. domain.Map(change).Conjuncts.Except(Real(value).Conjuncts)]);
+        var (sign, domain) = (Sign(value, condition.Signs), Real(condition.Value));
+        if (sign == False || value == condition.Value)
+            return sign;
+        var cancelled = condition
+            .Value.DenominatorFactors.Factors.Select(f => change(f.Factor))
+            .Where(factor => factor.IsZero || !IsKept(factor.Numerator, value));
+        var lost = domain == True ? [] : domain.Map(change).Conjuncts.Except(Real(value).Conjuncts);
+        return All([sign, .. cancelled.Select(Nonzero), .. lost]);
+    }
+
+    /// <summary>Whether the polynomial is a constant times factors of the value's denominator.</summary>
+    private static bool IsKept(Polynomial p, RationalFunction value)
+    {
+        foreach (var (factor, _) in value.DenominatorFactors.Factors)
+        {
+            while (!p.IsConstant && p.DivideExactly(factor) is { } rest)
+                p = rest;
+        }
+        return p.IsConstant;
     }
 
     private static Formula Real(Atom atom) =>

@@ -43,20 +43,8 @@ internal static class Sets
     public static bool IsPolyhedron(Model model, Formula set) =>
         set.Conjuncts.Where(model.HasStates).All(Polyhedron(model, set).Conjuncts.Contains);
 
-    /// <summary>
-    /// The same set, saying outright that no denominator is 0. A substitution that makes x/p into 0 loses that.
-    /// </summary>
-    public static Formula Guarded(Formula set) =>
-        set switch
-        {
-            SignCondition c => c & Defined(c.Value),
-            Conjunction all => All(all.Parts.Select(Guarded)),
-            Disjunction any => Any(any.Parts.Select(Guarded)),
-            _ => set,
-        };
-
     /// <summary>That the point lies in the set.</summary>
-    public static Formula Contains(this Formula set, Point point) => point.At(Guarded(set));
+    public static Formula Contains(this Formula set, Point point) => point.At(set);
 
     /// <summary>Whether the formula is one equation or one inequality.</summary>
     public static bool IsAFace(Formula part) =>

@@ -61,6 +61,15 @@ public class ProverTests
     }
 
     [Fact]
+    public void ASubstitutionKeepsTheDenominatorThatItCancels()
+    {
+        Assert.Equal(Nonzero(Y), Formula.Zero(X / Y).Substitute(Sx, 0));
+        Assert.Equal(Positive(Z) & Nonzero(Y), Positive(X / Y).Substitute(Sx, Y * Z));
+        Assert.Equal(Positive(Z / Y), Positive(X / Y).Substitute(Sx, Z));
+        Assert.Equal(False, Nonnegative(X / Y).Substitute(Sy, 0));
+    }
+
+    [Fact]
     public void NoRandomFormulaThatIsRefutedHasAPointOnAGrid()
     {
         Rational[] axis = [-2, -1, 0, new(1, 2), 1, 2, 3];

@@ -51,14 +51,16 @@ public sealed class RuleTests
     public void EachRuleIsInTheDocs(string name) =>
         Assert.Contains($"\n| `{name}` |", Catalogue.Text("rules.md"), StringComparison.Ordinal);
 
-    /// <summary>Where x = 0 the condition x/p = 0 says nothing, so it must say nothing of the narrower set.</summary>
+    /// <summary>Where x = 0 the condition x/p = 0 says that p is not 0, and must say so of both sets.</summary>
     [Fact]
     public void ARestrictionLosesNoInvariantSetWhereItsConditionHasNoValue()
     {
         var m = new Written("parameters p in [0, 1] | x' = 0 | y' = 0");
         var (from, to) = (new Enclosure(True, new(Written.Pins(Written.X, 0))), Written.Within("x = 0, y = 1"));
         var rule = new Restriction(m.Suppose(new Narrows(from, to)), Written.Set("x/p = 0"));
-        Assert.True(Data.Same(new Narrows(from, to), Written.Apply(rule, m.Context).Conclusion));
+        var defined = Nonzero(new Symbol("p"));
+        var expected = new Narrows(from.With(defined), to.With(defined));
+        Assert.True(Data.Same(expected, Written.Apply(rule, m.Context).Conclusion));
     }
 
     [Fact]

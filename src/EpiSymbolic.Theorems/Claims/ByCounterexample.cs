@@ -68,7 +68,7 @@ internal sealed record ByCounterexample(
                 && must.Model.StateRanges.Conjuncts.All(law.Domain.Conjuncts.Contains)
             )
         );
-        Confirm(must, "the claim fails there", Sets.Guarded(grounds.Context.Given), where);
+        Confirm(must, "the claim fails there", grounds.Context.Given, where);
     }
 
     private void InNumbers(Obligations must, Assertion denied, Theorem grounds, Formula where)

@@ -39,11 +39,7 @@ internal sealed record Enclosure(Formula Known, Plane Pinned) : IDatum
         Hold(hypothesis, Can(must, hypothesis, goal, where));
 
     public bool Can(Obligations must, string hypothesis, Formula goal, Formula? where = null) =>
-        must.Can(
-            hypothesis,
-            Pinned.Eliminated.IsEmpty ? goal : Pinned.On(Sets.Guarded(goal)),
-            where is null ? Known : Known & Pinned.On(where)
-        );
+        must.Can(hypothesis, Pinned.On(goal), where is null ? Known : Known & Pinned.On(where));
 
     public void LiesIn(Obligations must, Enclosure larger)
     {

@@ -24,10 +24,7 @@ internal sealed record Plane(ImmutableSortedDictionary<Symbol, RationalFunction>
 
     /// <summary>Enough for a set to hold all the states of this plane that are near a point of it.</summary>
     public Formula IsOpenIn(Formula set, Point point) =>
-        All(
-            Sets.Guarded(set)
-                .Conjuncts.Select(part => On(part) == True ? True : point.At(Sets.Inside(point.Model, part)))
-        );
+        All(set.Conjuncts.Select(part => On(part) == True ? True : point.At(Sets.Inside(point.Model, part))));
 
     public void Check(Obligations must)
     {
