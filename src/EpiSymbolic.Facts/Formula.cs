@@ -70,11 +70,22 @@ internal abstract record Formula
 
     public static Formula All(params IEnumerable<Formula> parts)
     {
-        ImmutableArray<Formula> flat = [.. parts.SelectMany(part => part.Conjuncts).Distinct()];
-        return flat.Contains(False) ? False
-            : flat.IsEmpty ? True
-            : flat.Length == 1 ? flat[0]
-            : new Conjunction(flat);
+        // A loop, since a proof spends much of its time here and most parts are true.
+        List<Formula>? flat = null;
+        foreach (var part in parts)
+        {
+            if (part is not Conjunction all)
+                (flat ??= []).Add(part);
+            else if (!all.Parts.IsEmpty)
+                (flat ??= []).AddRange(all.Parts.AsSpan());
+        }
+        if (flat is null or [_])
+            return flat?[0] ?? True;
+        var seen = new HashSet<Formula>(flat.Count);
+        flat.RemoveAll(part => !seen.Add(part));
+        return seen.Contains(False) ? False
+            : flat.Count == 1 ? flat[0]
+            : new Conjunction([.. flat]);
     }
 
     public static Formula Any(params IEnumerable<Formula> parts)
@@ -186,8 +197,11 @@ internal abstract record Formula
     private static Formula Changed(SignCondition condition, Func<RationalFunction, RationalFunction> change)
     {
         var value = change(condition.Value);
-        var (sign, domain) = (Sign(value, condition.Signs), Real(condition.Value));
+        var sign = Sign(value, condition.Signs);
         if (sign == False || value == condition.Value)
+            return sign;
+        var domain = Real(condition.Value);
+        if (domain == True && condition.Value.DenominatorFactors.Factors.IsEmpty)
             return sign;
         var cancelled = condition
             .Value.DenominatorFactors.Factors.Select(f => change(f.Factor))

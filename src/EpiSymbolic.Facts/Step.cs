@@ -172,8 +172,12 @@ internal sealed record Means(ImmutableArray<(Polynomial Term, int Weight)> Terms
 /// <summary>Sets aside the open alternatives, and all that is known of these variables.</summary>
 internal sealed record Forget(ImmutableArray<Variable> Variables) : Step
 {
-    public override Branch Apply(Branch branch) =>
-        Branch.Of(branch.Ranges.Concat(branch.Literals).Where(l => !Variables.Any(l.Mentions)));
+    public override Branch Apply(Branch branch)
+    {
+        var forgotten = Variables.ToHashSet();
+        var literals = branch.Ranges.Concat(branch.Literals);
+        return Branch.Of(literals.Where(l => !l.Polynomial.Variables.Any(forgotten.Contains)));
+    }
 }
 
 /// <summary>Sets aside one literal that the others imply.</summary>

@@ -58,6 +58,8 @@ internal sealed class Suppositions
 
     private static ImmutableArray<string> Links(Formula formula)
     {
+        if (formula is SignCondition { Value: { Atoms.IsEmpty: true } value })
+            return ImmutableArray.CreateRange(value.Symbols, symbol => symbol.Name);
         IEnumerable<Symbol> symbols = formula is Universal law ? formula.Symbols.Concat(law.Bound) : formula.Symbols;
         return
         [
